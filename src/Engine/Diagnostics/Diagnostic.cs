@@ -1,0 +1,14 @@
+namespace AssetPipeline.Engine.Diagnostics;
+
+/// <summary>A problem in the user's terms. Cause and fix are whole sentences.</summary>
+internal sealed record Diagnostic(string Code, string Cause, string Fix)
+{
+    /// <summary>The stages leave this out, and the pipeline fills it in.</summary>
+    public string? File { get; init; }
+
+    public bool IsWarning { get; init; }
+
+    public string Message => $"{Cause} {Fix}";
+
+    public override string ToString() => $"{File ?? "assetpipeline"} : {(IsWarning ? "warning" : "error")} {Code}: {Message}";
+}

@@ -1,0 +1,45 @@
+namespace AssetPipeline.Engine.Manifest;
+
+/// <summary>All that one build made of one image.</summary>
+/// <param name="Path">Under wwwroot, as on disk, with forward slashes.</param>
+/// <param name="Source">Facts about the file.</param>
+/// <param name="Main">The image's own variants; those of its first preset when it asks for presets only.</param>
+/// <param name="Presets">In the order written.</param>
+internal sealed record AssetResult(string Path, ImageSource Source, Rendition Main, IReadOnlyList<Rendition> Presets)
+{
+    /// <summary>The item's Name metadata, which replaces the file name in the C# member.</summary>
+    public string? Name { get; init; }
+
+    public ImageExif? Exif { get; init; }
+
+    /// <summary>What the source's own URL serves; null when it is dropped.</summary>
+    public OutputFile? Original { get; init; }
+
+    /// <summary>The kinds of metadata that the source has and its outputs lack, in words for the report.</summary>
+    public IReadOnlyList<string> RemovedMetadata { get; init; } = [];
+}
+
+/// <summary>One look of an image, in every size and format.</summary>
+/// <param name="Preset">Null for the image itself.</param>
+/// <param name="Variants">Best format first and the fallback last, each from narrow to wide. Never empty.</param>
+/// <param name="Look">Placeholders and colours.</param>
+internal sealed record Rendition(string? Preset, IReadOnlyList<Variant> Variants, Look Look)
+{
+    public string? Alt { get; init; }
+
+    /// <summary>Relative to this rendition's own frame; null when no point or edge was set.</summary>
+    public FocalPoint? Focus { get; init; }
+
+    /// <summary>The width in CSS pixels of an image made for fixed densities; null for the others.</summary>
+    public int? DisplayWidth { get; init; }
+}
+
+internal sealed record Look(
+    string BlurHash, string ThumbHash, string Placeholder, string DominantColor, ImageColors Colors, bool IsTransparent);
+
+internal sealed record Variant(OutputFile File, int Width, int Height, ImageFormat Format, int? Quality, double? Score);
+
+/// <param name="Path">Under the output's wwwroot, with forward slashes and not percent-encoded.</param>
+/// <param name="Bytes">The file's length.</param>
+/// <param name="Sha256">Lower-case hexadecimal.</param>
+internal sealed record OutputFile(string Path, long Bytes, string Sha256);

@@ -1,0 +1,10 @@
+using System.Runtime.CompilerServices;
+using AssetPipeline.Engine.Pixels;
+
+namespace AssetPipeline.Engine.Tests;
+
+internal static class Startup
+{
+    [ModuleInitializer]
+    public static void StartLibvips() => Libvips.Start();
+}
