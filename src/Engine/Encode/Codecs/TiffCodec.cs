@@ -1,0 +1,30 @@
+using AssetPipeline.Engine.Encode.Search;
+using AssetPipeline.Engine.Settings;
+using NetVips;
+
+namespace AssetPipeline.Engine.Encode.Codecs;
+
+internal static class TiffCodec
+{
+    public static EncodedImage Encode(EncodeSubject subject, EncodeRequest request)
+    {
+        var settings = request.Encoder as TiffSettings ?? new();
+        if (settings.Compression == TiffCompression.Jpeg)
+        {
+            using var flat = subject.HasAlpha ? subject.Flatten(request.Background) : null;
+            return QualitySearch.Encode(flat ?? subject, request, new(SaveJpeg, bytes => Image.TiffloadBuffer(bytes), JpegCodec.Curve, Floor: 30));
+        }
+
+        var compression = settings.Compression switch
+        {
+            TiffCompression.None => Enums.ForeignTiffCompression.None,
+            TiffCompression.Lzw => Enums.ForeignTiffCompression.Lzw,
+            TiffCompression.PackBits => Enums.ForeignTiffCompression.Packbits,
+            _ => Enums.ForeignTiffCompression.Deflate,
+        };
+        return new(subject.Pixels.TiffsaveBuffer(compression: compression, keep: subject.Keep), null, 100);
+    }
+
+    private static byte[] SaveJpeg(EncodeSubject picture, int quality) =>
+        picture.Pixels.TiffsaveBuffer(compression: Enums.ForeignTiffCompression.Jpeg, q: quality, keep: picture.Keep);
+}
