@@ -1,0 +1,116 @@
+using System.Net;
+using System.Text;
+using static System.FormattableString;
+
+namespace AssetPipeline.Engine.Manifest;
+
+/// <summary>One self-contained page about a build, the heaviest images first.</summary>
+internal static class HtmlReport
+{
+    /// <param name="assets">Every image.</param>
+    /// <param name="previewDataUri">A thumbnail.</param>
+    /// <param name="comparisonDataUris">The same view before and after encoding; null leaves the slider out.</param>
+    public static string Write(
+        IEnumerable<AssetResult> assets,
+        Func<AssetResult, string> previewDataUri,
+        Func<AssetResult, (string Before, string After)?> comparisonDataUris)
+    {
+        var images = Delivery.HeaviestFirst(assets);
+        var totals = Delivery.Totals(images);
+        var html = new StringBuilder(Invariant($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>Image report</title>
+            <link rel="icon" href="data:,">
+            <style>{ReportAssets.Style}</style>
+            </head>
+            <body>
+            <main>
+            <h1>Image report</h1>
+            <p class="note">Delivered is what a current browser fetches on a wide screen: the widest variant of the best format.
+            Scores are SSIMULACRA 2: 70 is high quality, 90 looks the same as the source, and 100 is lossless.</p>
+            <dl class="totals">
+            <div><dt>{Delivery.Count(images.Count, "source")}</dt><dd>{ByteSize.Format(totals.Source)}</dd></div>
+            <div><dt>Delivered</dt><dd>{ByteSize.Format(totals.Delivered)}</dd></div>
+            <div><dt>Change</dt><dd>{ByteSize.Change(totals.Source, totals.Delivered)}</dd></div>
+            <div><dt>{Delivery.Count(totals.Files, "variant")} on disk</dt><dd>{ByteSize.Format(totals.FileBytes)}</dd></div>
+            </dl>
+
+            """));
+        foreach (var image in images)
+        {
+            html.Append(image == images[0] ? "<details open>\n" : "<details>\n").Append(Summary(image, previewDataUri(image)))
+                .Append("<div class=\"body\">\n").Append(comparisonDataUris(image) is { } pair ? Slider(image, pair) : "")
+                .Append("<div class=\"facts\">\n").AppendJoin("", image.Renditions().Select(Table)).Append(Metadata(image))
+                .Append("</div>\n</div>\n</details>\n");
+        }
+
+        return html.Append("</main>\n<script>").Append(ReportAssets.Script).Append("</script>\n</body>\n</html>\n").ToString();
+    }
+
+    private static string Summary(AssetResult image, string preview)
+    {
+        var (source, variant) = (image.Source, image.Delivered());
+        var share = Math.Min(100, 100.0 * variant.File.Bytes / Math.Max(1, source.Bytes));
+        return Invariant($"""
+            <summary>
+            <img src="{Text(preview)}" alt="" loading="lazy">
+            <span class="name"><b>{Text(image.Path)}</b>
+            <small>{source.Format.Label()} {source.Width} × {source.Height} → {variant.Format.Label()} {variant.Width} × {variant.Height}</small></span>
+            <span class="bytes">{ByteSize.Format(source.Bytes)} → <b>{ByteSize.Format(variant.File.Bytes)}</b>
+            <span class="bar"><span style="width:{share:0.#}%"></span></span></span>
+            <b class="change">{ByteSize.Change(source.Bytes, variant.File.Bytes)}</b>
+            </summary>
+
+            """);
+    }
+
+    private static string Slider(AssetResult image, (string Before, string After) pair) => $"""
+        <figure>
+        <div class="compare">
+        <img src="{Text(pair.After)}" alt="After encoding" loading="lazy"><img src="{Text(pair.Before)}" alt="Before encoding" loading="lazy">
+        <input type="range" value="50" aria-label="Compare before and after: {Text(image.Path)}">
+        </div>
+        <figcaption><span>Before</span><span>After</span></figcaption>
+        </figure>
+
+        """;
+
+    /// <summary>A row for each size and a column for each format.</summary>
+    private static string Table(Rendition rendition)
+    {
+        var formats = rendition.Variants.Select(variant => variant.Format).Distinct().ToList();
+        var head = string.Concat(formats.Select(format => $"<th scope=\"col\">{format.Label()}</th>"));
+        var rows = rendition.Variants.GroupBy(variant => (variant.Width, variant.Height)).OrderByDescending(size => size.Key).Select(size =>
+            Invariant($"<tr><th scope=\"row\">{size.Key.Width} × {size.Key.Height}</th>")
+            + string.Concat(formats.Select(format => Cell(size.FirstOrDefault(variant => variant.Format == format)))) + "</tr>\n");
+        var caption = rendition.Preset is null ? "Variants" : $"Preset {Text(rendition.Preset)}";
+        return $"<table>\n<caption>{caption}</caption>\n<tr><th scope=\"col\">Size</th>{head}</tr>\n{string.Concat(rows)}</table>\n";
+    }
+
+    private static string Cell(Variant? variant)
+    {
+        if (variant is null)
+        {
+            return "<td>–</td>";
+        }
+
+        var quality = variant.Quality is { } number ? Invariant($", quality {number}") : "";
+        var score = variant.Score is { } value ? Invariant($"score {value:0.#}") : "not scored";
+        return $"<td title=\"{Text(variant.File.Path)}{quality}\">{ByteSize.Format(variant.File.Bytes)} <small>{score}</small></td>";
+    }
+
+    private static string Metadata(AssetResult image)
+    {
+        var removed = image.RemovedMetadata.Count == 0
+            ? "none"
+            : string.Join(' ', image.RemovedMetadata.Select(kind => $"<span class=\"tag\">{Text(kind)}</span>"));
+        var original = image.Original is { } file ? $"serves {ByteSize.Format(file.Bytes)}" : "is not published";
+        return $"<p>Metadata removed from the variants: {removed}</p>\n<p class=\"note\">The source's own URL {original}.</p>\n";
+    }
+
+    private static string Text(string text) => WebUtility.HtmlEncode(text);
+}

@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AssetPipeline.Markup;
+
+namespace AssetPipeline.Engine.Manifest;
+
+/// <summary>The manifest for other tools. The field names are a contract: docs/manifest.md lists them, and a test compares.</summary>
+internal static class JsonManifest
+{
+    public const int Version = 1;
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new FormatConverter(), new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
+
+    public static string Write(IEnumerable<AssetResult> assets, ManifestOptions options)
+    {
+        var images = assets.OrderBy(asset => asset.Path, NaturalOrder.Instance).Select(asset => new
+        {
+            asset.Path,
+            Name = asset.Name ?? Member.StemOf(asset.Path),
+            asset.Source,
+            asset.Exif,
+            Original = asset.Original is { } file ? new { Url = Url(file, options), file.Bytes, file.Sha256 } : null,
+            Image = Describe(asset.Main, options),
+            Presets = asset.Presets.ToDictionary(preset => preset.Preset!, preset => Describe(preset, options)),
+        });
+        return JsonSerializer.Serialize(new { Version, Images = images }, Json).ReplaceLineEndings("\n") + "\n";
+    }
+
+    private static string Url(OutputFile file, ManifestOptions options) => Urls.Encode(options.UrlBase + file.Path);
+
+    private static object Describe(Rendition rendition, ManifestOptions options) => new
+    {
+        Url = Url(rendition.Variants[^1].File, options),
+        rendition.Variants[^1].Width,
+        rendition.Variants[^1].Height,
+        rendition.DisplayWidth,
+        rendition.Alt,
+        rendition.Focus,
+        rendition.Look.BlurHash,
+        rendition.Look.ThumbHash,
+        rendition.Look.Placeholder,
+        rendition.Look.DominantColor,
+        rendition.Look.IsTransparent,
+        rendition.Look.Colors,
+        Variants = rendition.Variants.Select(variant => new
+        {
+            Url = Url(variant.File, options),
+            variant.Width,
+            variant.Height,
+            variant.Format,
+            MediaType = variant.Format.MediaType(),
+            variant.File.Bytes,
+            variant.File.Sha256,
+            variant.Quality,
+            variant.Score,
+        }),
+    };
+
+    /// <summary>Camel case would give "webP".</summary>
+    private sealed class FormatConverter : JsonConverter<ImageFormat>
+    {
+        public override ImageFormat Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Enum.Parse<ImageFormat>(reader.GetString()!, ignoreCase: true);
+
+        public override void Write(Utf8JsonWriter writer, ImageFormat value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString().ToLowerInvariant());
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text;
+using static System.FormattableString;
+
+namespace AssetPipeline.Engine.Manifest;
+
+/// <summary>A few lines for a CI job's page.</summary>
+internal static class MarkdownSummary
+{
+    private const int MaxRows = 10;
+
+    public static string Write(IEnumerable<AssetResult> assets)
+    {
+        var images = Delivery.HeaviestFirst(assets);
+        if (images.Count == 0)
+        {
+            return "### Images\n\nThe project has no images.\n";
+        }
+
+        var totals = Delivery.Totals(images);
+        var text = new StringBuilder($"""
+            ### Images
+
+            {Delivery.Count(images.Count, "image")}: {ByteSize.Format(totals.Source)} of sources, **{ByteSize.Format(totals.Delivered)} delivered**
+            ({ByteSize.Change(totals.Source, totals.Delivered)}) at the widest size in the best format.
+            {Delivery.Count(totals.Files, "variant")}, {ByteSize.Format(totals.FileBytes)} on disk.
+
+            | Image | Source | Delivered | Change | As | Score |
+            | --- | ---: | ---: | ---: | --- | ---: |
+
+            """);
+        foreach (var image in images.Take(MaxRows))
+        {
+            var variant = image.Delivered();
+            string[] cells =
+            [
+                Escape(image.Path), ByteSize.Format(image.Source.Bytes), ByteSize.Format(variant.File.Bytes),
+                ByteSize.Change(image.Source.Bytes, variant.File.Bytes),
+                Invariant($"{variant.Format.Label()} {variant.Width} × {variant.Height}"), Invariant($"{variant.Score:0.0}"),
+            ];
+            text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
+        }
+
+        return text.Append(images.Count > MaxRows ? $"\nAnd {Delivery.Count(images.Count - MaxRows, "lighter image")}.\n" : "").ToString();
+    }
+
+    private static string Escape(string text) => string.Concat(text.Select(character =>
+        char.IsControl(character) ? " " : @"\`*_[]<>|&~$@#:!".Contains(character) ? $"\\{character}" : $"{character}"));
+}

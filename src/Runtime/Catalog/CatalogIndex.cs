@@ -1,0 +1,57 @@
+namespace AssetPipeline.Catalog;
+
+/// <summary>Where each image's line lies, and which path it has. The first line holds the format's version and the URL base.</summary>
+internal sealed class CatalogIndex
+{
+    /// <summary>A packed library keeps the text it was built with, so every version ever written must stay readable.</summary>
+    public const int Version = 1;
+
+    private readonly Dictionary<string, int> _exact = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _loose = new(StringComparer.OrdinalIgnoreCase);
+
+    public CatalogIndex(ReadOnlySpan<byte> data)
+    {
+        var header = new FieldReader(data[..EndOfLine(data, 0)]);
+        if (header.Int() > Version)
+        {
+            throw new NotSupportedException(
+                "These images were built by a newer AssetPipeline than the application has. Update its AssetPipeline package.");
+        }
+
+        UrlBase = header.Text();
+        for (var start = EndOfLine(data, 0) + 1; start < data.Length; start = Lines[^1].End.Value + 1)
+        {
+            var line = start..EndOfLine(data, start);
+            var path = new FieldReader(data[line]).Text();
+            _exact.TryAdd(path, Lines.Count);
+            _loose.TryAdd(Accents.Compose(path), Lines.Count);
+            Lines.Add(line);
+        }
+
+        Images = new ImageAsset?[Lines.Count];
+    }
+
+    /// <summary>Not percent-encoded.</summary>
+    public string UrlBase { get; }
+
+    public List<Range> Lines { get; } = [];
+
+    public ImageAsset?[] Images { get; }
+
+    public static string Unrooted(string path) =>
+        (path.StartsWith("~/", StringComparison.Ordinal) ? path[1..] : path).TrimStart('/');
+
+    public int? PositionOf(string path)
+    {
+        path = Unrooted(path);
+        if (path.StartsWith(UrlBase, StringComparison.OrdinalIgnoreCase))
+        {
+            path = path[UrlBase.Length..];
+        }
+
+        return _exact.TryGetValue(path, out var position) || _loose.TryGetValue(Accents.Compose(path), out position) ? position : null;
+    }
+
+    private static int EndOfLine(ReadOnlySpan<byte> data, int start) =>
+        data[start..].IndexOf((byte)'\n') is var length and >= 0 ? start + length : data.Length;
+}

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AssetPipeline.Markup;
+
+namespace AssetPipeline.Catalog;
+
+/// <summary>Reads one image, in the order that the engine's CatalogText writes it.</summary>
+internal static class CatalogLine
+{
+    public static (int Type, ImageAsset Image) Read(ReadOnlySpan<byte> line, string urlBase)
+    {
+        var fields = new FieldReader(line);
+        var file = new SourceFile(
+            Path: fields.Text(),
+            Name: fields.Text(),
+            Source: ReadSource(ref fields),
+            Exif: fields.OptionalText() is { } json ? JsonSerializer.Deserialize(json, ExifJson.Default.ImageExif) : null,
+            UrlPrefix: Urls.Encode(urlBase));
+        var type = fields.Int();
+
+        // A preset shares the list, so that Preset finds its siblings too.
+        var presets = new Dictionary<string, ImageAsset>(StringComparer.OrdinalIgnoreCase);
+        var shared = presets.AsReadOnly();
+        var image = ReadRendition(ref fields, file, shared);
+        for (var count = fields.Int(); count > 0; count--)
+        {
+            presets[fields.Text()] = ReadRendition(ref fields, file, shared);
+        }
+
+        return (type, image);
+    }
+
+    private static ImageSource ReadSource(ref FieldReader fields) => new()
+    {
+        Width = fields.Int(),
+        Height = fields.Int(),
+        Format = (ImageFormat)fields.Int(),
+        Bytes = (long)fields.Number(),
+        HasAlpha = fields.Flag(),
+        Orientation = fields.Int(),
+        ColorSpace = fields.Text(),
+        BitDepth = fields.Int(),
+        Dpi = fields.OptionalNumber(),
+        IsProgressive = fields.Flag(),
+        Frames = fields.Int(),
+        JpegQuality = fields.OptionalInt(),
+        PhotoshopQuality = fields.OptionalInt(),
+    };
+
+    private static ImageAsset ReadRendition(ref FieldReader fields, SourceFile file, IReadOnlyDictionary<string, ImageAsset> presets) => new()
+    {
+        Path = file.Path,
+        Name = file.Name,
+        Source = file.Source,
+        Exif = file.Exif,
+        Presets = presets,
+        Alt = fields.OptionalText(),
+        DisplayWidth = fields.OptionalInt(),
+        Focus = fields.Flag() ? new(fields.Number(), fields.Number()) : null,
+        BlurHash = fields.Text(),
+        ThumbHash = fields.Text(),
+        Placeholder = fields.Text(),
+        DominantColor = fields.Text(),
+        IsTransparent = fields.Flag(),
+        Colors = new(ReadChannel(ref fields), ReadChannel(ref fields), ReadChannel(ref fields)),
+        Variants = ReadVariants(ref fields, file.UrlPrefix).AsReadOnly(),
+    };
+
+    private static ChannelStatistics ReadChannel(ref FieldReader fields) => new(fields.Number(), fields.Number(), fields.Int(), fields.Int());
+
+    private static ImageVariant[] ReadVariants(ref FieldReader fields, string urlPrefix)
+    {
+        var commonStart = fields.Text();
+        var variants = new ImageVariant[fields.Int()];
+        for (var i = 0; i < variants.Length; i++)
+        {
+            variants[i] = new()
+            {
+                Url = urlPrefix + commonStart + fields.Text(),
+                Width = fields.Int(),
+                Height = fields.Int(),
+                Format = (ImageFormat)fields.Int(),
+                Bytes = (long)fields.Number(),
+                Score = fields.OptionalNumber(),
+            };
+        }
+
+        return variants;
+    }
+
+    private sealed record SourceFile(string Path, string Name, ImageSource Source, ImageExif? Exif, string UrlPrefix);
+}
+
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+[JsonSerializable(typeof(ImageExif))]
+internal sealed partial class ExifJson : JsonSerializerContext;

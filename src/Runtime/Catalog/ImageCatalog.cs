@@ -1,0 +1,49 @@
+using System.Collections;
+using System.ComponentModel;
+
+namespace AssetPipeline.Catalog;
+
+/// <summary>For generated code: one project's images, each read from its line of text on first use.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ImageCatalog
+{
+    private CatalogIndex? _index;
+
+    /// <summary>The lines that the build wrote. A UTF-8 literal stays out of the assembly's string heap, which holds only 16 MB.</summary>
+    protected abstract ReadOnlySpan<byte> Data { get; }
+
+    internal string UrlBase => Index.UrlBase;
+
+    private CatalogIndex Index => _index ?? Interlocked.CompareExchange(ref _index, new(Data), null) ?? _index;
+
+    /// <summary>The image at a position in natural order.</summary>
+    public ImageAsset this[int position] => Index.Images[position] ?? Load(position);
+
+    /// <summary>The images of one folder.</summary>
+    public IReadOnlyList<ImageAsset> Range(int start, int count) => new Slice(this, start, count);
+
+    /// <summary>The image with a path, or null.</summary>
+    public ImageAsset? Find(string? path) => path is not null && Index.PositionOf(path) is { } position ? this[position] : null;
+
+    /// <summary>Gives an image the generated type that has its presets as properties.</summary>
+    protected abstract ImageAsset WithPresets(int type, ImageAsset image);
+
+    private ImageAsset Load(int position)
+    {
+        var (type, image) = CatalogLine.Read(Data[Index.Lines[position]], UrlBase);
+        var typed = WithPresets(type, image);
+        return Interlocked.CompareExchange(ref Index.Images[position], typed, null) ?? typed;
+    }
+
+    private sealed class Slice(ImageCatalog catalog, int start, int count) : IReadOnlyList<ImageAsset>
+    {
+        public int Count => count;
+
+        public ImageAsset this[int index] =>
+            (uint)index < (uint)count ? catalog[start + index] : throw new ArgumentOutOfRangeException(nameof(index));
+
+        public IEnumerator<ImageAsset> GetEnumerator() => Enumerable.Range(start, count).Select(i => catalog[i]).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

@@ -1,0 +1,108 @@
+using System.Collections.ObjectModel;
+using System.ComponentModel;
+using AssetPipeline.Markup;
+
+namespace AssetPipeline;
+
+/// <summary>An image, or one of its presets, with all that the build made of it.</summary>
+public class ImageAsset
+{
+    internal ImageAsset()
+    {
+    }
+
+    /// <summary>For generated code, which adds a typed property for each preset.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected ImageAsset(ImageAsset image)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        (Path, Name, Alt, Source, Exif, Presets) = (image.Path, image.Name, image.Alt, image.Source, image.Exif, image.Presets);
+        (Variants, DisplayWidth, Focus, IsTransparent) = (image.Variants, image.DisplayWidth, image.Focus, image.IsTransparent);
+        (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
+        (DominantColor, Colors) = (image.DominantColor, image.Colors);
+    }
+
+    /// <summary>The source's path under wwwroot, as on disk, with forward slashes.</summary>
+    public string Path { get; internal init; } = "";
+
+    /// <summary>The item's <c>Name</c>, or else the file's name without its extension.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The item's default alternative text, or null when it has none.</summary>
+    public string? Alt { get; internal init; }
+
+    /// <summary>The URL of the widest fallback variant, relative to the application's base.</summary>
+    public string Url => Fallback.Url;
+
+    /// <summary>The width in pixels of the widest fallback variant.</summary>
+    public int Width => Fallback.Width;
+
+    /// <summary>The height in pixels of the widest fallback variant.</summary>
+    public int Height => Fallback.Height;
+
+    /// <summary>The width in CSS pixels of an image made for fixed densities; null for the others.</summary>
+    public int? DisplayWidth { get; internal init; }
+
+    /// <summary>The best format first and the fallback last, each from narrow to wide.</summary>
+    public IReadOnlyList<ImageVariant> Variants { get; internal init; } = [];
+
+    /// <summary>The image as a BlurHash, which <see cref="AssetPipeline.BlurHash.Decode(string, int, int, double)"/> reads.</summary>
+    public string BlurHash { get; internal init; } = "";
+
+    /// <summary>The image as a ThumbHash in base64, which <see cref="AssetPipeline.ThumbHash.Decode"/> reads.</summary>
+    public string ThumbHash { get; internal init; } = "";
+
+    /// <summary>A tiny copy of the image, as a data URI.</summary>
+    public string Placeholder { get; internal init; } = "";
+
+    /// <summary>The most common colour, as <c>#rrggbb</c>.</summary>
+    public string DominantColor { get; internal init; } = "";
+
+    /// <summary>Statistics of the colours.</summary>
+    public ImageColors Colors { get; internal init; } = null!;
+
+    /// <summary>Whether anything behind the image shows through it.</summary>
+    public bool IsTransparent { get; internal init; }
+
+    /// <summary>The point to keep in frame, or null when the item names no point or edge.</summary>
+    public FocalPoint? Focus { get; internal init; }
+
+    /// <summary>Facts about the source file.</summary>
+    public ImageSource Source { get; internal init; } = null!;
+
+    /// <summary>The metadata that the item's <c>ExposeMetadata</c> names; null when it names none.</summary>
+    public ImageExif? Exif { get; internal init; }
+
+    /// <summary>The results of the image's presets, by name in any case.</summary>
+    public IReadOnlyDictionary<string, ImageAsset> Presets { get; internal init; } = ReadOnlyDictionary<string, ImageAsset>.Empty;
+
+    internal ImageVariant Fallback => Variants[^1];
+
+    /// <summary>The result of one preset.</summary>
+    /// <param name="name">The preset's name, in any case.</param>
+    /// <exception cref="KeyNotFoundException">The image lacks that preset. <see cref="Presets"/> tells which it has.</exception>
+    public ImageAsset Preset(string name) => Presets.TryGetValue(name, out var preset)
+        ? preset
+        : throw new KeyNotFoundException(
+            $"The image '{Path}' has no preset '{name}'. Add it to the Presets of its ImageAsset item"
+            + (Presets.Count == 0 ? "." : $", or use one of: {string.Join(", ", Presets.Keys)}."));
+
+    /// <summary>A <c>srcset</c> value with a width descriptor for each variant of one format; empty when there is none.</summary>
+    /// <param name="format">The format of the variants to list.</param>
+    public string SrcSet(ImageFormat format) => SrcSet(format, "");
+
+    /// <inheritdoc cref="SrcSet(ImageFormat)"/>
+    /// <param name="format">The format of the variants to list.</param>
+    /// <param name="baseUrl">Goes before each URL: <c>/</c>, a path base or a CDN's address.</param>
+    public string SrcSet(ImageFormat format, string baseUrl) => Candidates.ByWidth(this, format, Urls.AsPrefix(baseUrl));
+
+    /// <summary>A CSS <c>image-set()</c> value that offers each format, at the widest size or at each density.</summary>
+    public string ImageSet() => ImageSet("");
+
+    /// <inheritdoc cref="ImageSet()"/>
+    /// <param name="baseUrl">Goes before each URL: <c>/</c>, a path base or a CDN's address.</param>
+    public string ImageSet(string baseUrl) => Candidates.ImageSet(this, Urls.AsPrefix(baseUrl));
+
+    /// <summary>Returns <see cref="Url"/>.</summary>
+    public override string ToString() => Url;
+}
