@@ -1,3 +1,6 @@
+using AssetPipeline.Engine.Encode.Legacy;
+using AssetPipeline.Engine.Source;
+
 namespace AssetPipeline.Engine.Formats;
 
 /// <summary>What the pipeline knows about one file format.</summary>
@@ -7,6 +10,18 @@ namespace AssetPipeline.Engine.Formats;
 /// <param name="MediaType">The HTTP content type.</param>
 internal sealed record FormatInfo(ImageFormat Format, string Name, string Extension, string MediaType)
 {
+    /// <summary>Tells the format from a file's bytes and name.</summary>
+    public required Func<byte[], string, bool> Recognizes { get; init; }
+
+    /// <summary>Whether other formats' files can look like it, so that it is tried last.</summary>
+    public bool HasWeakSignature { get; init; }
+
+    /// <summary>Null when AssetPipeline.Formats has the reader.</summary>
+    public FormatReader? Reader { get; init; }
+
+    /// <summary>Null when libvips or AssetPipeline.Formats writes it.</summary>
+    public LegacyWriter? Writer { get; init; }
+
     /// <summary>Whether browsers show it in an img element.</summary>
     public bool IsWeb { get; init; }
 
@@ -17,7 +32,7 @@ internal sealed record FormatInfo(ImageFormat Format, string Name, string Extens
 
     public bool CanWrite { get; init; } = true;
 
-    public bool NeedsFormatsPackage { get; init; }
+    public bool NeedsFormatsPackage => Reader is null;
 
     /// <summary>The longest side, in pixels, of one frame that we can write.</summary>
     public int MaxSide { get; init; } = 10_000_000;

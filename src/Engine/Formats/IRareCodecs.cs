@@ -1,0 +1,15 @@
+using AssetPipeline.Engine.Encode.Legacy;
+using AssetPipeline.Engine.Source;
+
+namespace AssetPipeline.Engine.Formats;
+
+/// <summary>What the package AssetPipeline.Formats adds.</summary>
+internal interface IRareCodecs
+{
+    /// <summary>Part of the cache key.</summary>
+    string Version { get; }
+
+    FormatReader? ReaderOf(ImageFormat format);
+
+    LegacyWriter? WriterOf(ImageFormat format);
+}

@@ -1,0 +1,19 @@
+using AssetPipeline.Engine.Pixels;
+using NetVips;
+
+namespace AssetPipeline.Engine.Source;
+
+/// <summary>
+/// Reads one format. It throws <see cref="EndOfStreamException"/> for a file that ends early, <see cref="InvalidDataException"/>
+/// for other damage and <see cref="NotSupportedException"/> for a kind that it cannot decode, the last two with a clause for the user.
+/// </summary>
+internal abstract class FormatReader
+{
+    public abstract SourceHeader ReadHeader(byte[] file);
+
+    /// <summary>The samples as stored, with frames stacked. They may be decoded on demand, once, from top to bottom.</summary>
+    public abstract Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope);
+
+    /// <summary>A second try after the pixels of <see cref="Load"/> failed; null unless the damage is proven harmless.</summary>
+    public virtual Image? LoadDespiteDamage(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) => null;
+}

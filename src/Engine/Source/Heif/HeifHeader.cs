@@ -1,0 +1,57 @@
+using AssetPipeline.Engine.Source.Color;
+
+namespace AssetPipeline.Engine.Source.Heif;
+
+/// <summary>Reads the header of AVIF and HEIC, which share a container.</summary>
+internal static class HeifHeader
+{
+    // EXIF's numbers, by the quarter turns of irot and then by imir: none, top to bottom, left to right.
+    private static readonly int[][] Orientation = [[1, 4, 2], [8, 5, 7], [3, 2, 4], [6, 7, 5]];
+
+    public static bool HasBrand(byte[] file, params string[] brands)
+    {
+        var end = file.HasAt(4, "ftyp"u8) ? Math.Min(Math.Min(file.U32Be(0), file.Length), 256) : 0;
+        return Enumerable.Range(2, Math.Max(((int)end / 4) - 2, 0)).Any(word => brands.Contains(file.FourCc(4 * word)));
+    }
+
+    public static SourceHeader Read(byte[] file)
+    {
+        var items = new HeifItems(Box.Root(file).Child("meta") ?? throw MissingItems(file));
+        var own = items.PropertiesOf(items.Primary);
+        // A grid leaves some of its properties to its tiles.
+        List<Box> all = [.. own, .. items.References("dimg").Where(r => r.From == items.Primary).Take(1).SelectMany(r => items.PropertiesOf(r.To))];
+        var size = (Find(own, "ispe") ?? throw new InvalidDataException("it states no size")).Data;
+        var (width, height) = Find(own, "clap") is { } crop ? (Ratio(crop.Data, 0), Ratio(crop.Data, 8)) : (size.U32Be(4), size.U32Be(8));
+        var (depth, isGrey) = Find(all, "av1C")?.Data.U8(2) is { } flags
+            ? ((flags & 64) == 0 ? 8 : (flags & 32) == 0 ? 10 : 12, (flags & 16) != 0)
+            : (8 + (Find(all, "hvcC")?.Data.U8(17) & 7 ?? 0), (Find(all, "hvcC")?.Data.U8(16) & 3) == 0);
+        return new(width, height)
+        {
+            BitDepth = depth,
+            HasAlpha = items.References("auxl").Any(r => r.To == items.Primary && items.PropertiesOf(r.From).Exists(IsAlpha)),
+            // The EXIF tag only repeats these boxes, and browsers ignore it here.
+            Orientation = Orientation[Find(own, "irot")?.Data.U8(0) & 3 ?? 0][(Find(own, "imir")?.Data.U8(0) & 1) + 1 ?? 0],
+            LoadsUpright = true,
+            Color = ReadColor(all.FindAll(box => box.Type == "colr"), isGrey ? ColorModel.Grey : ColorModel.Rgb),
+        };
+    }
+
+    private static Exception MissingItems(byte[] file) => Box.Root(file).Child("moov") is null
+        ? new EndOfStreamException()
+        : new NotSupportedException("it is a sequence with no still picture");
+
+    private static ColorEncoding ReadColor(List<Box> boxes, ColorModel model)
+    {
+        var profile = boxes.Find(box => box.Data.StartsWith("prof"u8) || box.Data.StartsWith("rICC"u8))?.Data[4..].ToArray();
+        return ColorEncoding.FromProfile(model, profile) ?? (boxes.Find(box => box.Data.StartsWith("nclx"u8)) is { } nclx
+            ? ColorEncoding.FromCicp(model, nclx.Data.U16Be(4), nclx.Data.U16Be(6))
+            : ColorEncoding.Of(model));
+    }
+
+    private static bool IsAlpha(Box box) =>
+        box.Type == "auxC" && (box.Data.IndexOf("auxiliary:alpha"u8) >= 0 || box.Data.IndexOf("hevc:2015:auxid:1"u8) >= 0);
+
+    private static Box? Find(List<Box> boxes, string type) => boxes.Find(box => box.Type == type);
+
+    private static long Ratio(ReadOnlySpan<byte> data, int at) => (data.U32Be(at) + (data.U32Be(at + 4) / 2)) / Math.Max(data.U32Be(at + 4), 1);
+}

@@ -1,0 +1,144 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Pixels;
+using NetVips;
+
+namespace AssetPipeline.Engine.Source;
+
+/// <summary>A source file whose header has been read and found within the limits. It can be decoded from several threads.</summary>
+internal sealed class SourceImage
+{
+    private const int LongestSideOfLibvips = 10_000_000;
+
+    private readonly FormatInfo _format;
+    private readonly FormatReader _reader;
+    private readonly SourceHeader _header;
+    private readonly long _maxPixels;
+
+    private SourceImage(byte[] file, FormatInfo format, FormatReader reader, SourceHeader header, long maxPixels)
+    {
+        (Bytes, _format, _reader, _header, _maxPixels) = (file, format, reader, header, maxPixels);
+        CheckSize(header.Width, header.Height);
+        var turned = Orientations.SwapsSides(header.Orientation);
+        Facts = new()
+        {
+            Width = (int)(turned ? header.Height : header.Width),
+            Height = (int)(turned ? header.Width : header.Height),
+            Format = format.Format,
+            Bytes = file.Length,
+            HasAlpha = header.HasAlpha,
+            Orientation = header.Orientation,
+            ColorSpace = header.Color.Name,
+            BitDepth = header.BitDepth,
+            Dpi = header.Dpi is > 0 and < 1e6 and var dpi ? Math.Round(dpi, 1) : null,
+            IsProgressive = header.IsProgressive,
+            Frames = header.Frames,
+        };
+    }
+
+    public byte[] Bytes { get; }
+
+    public ImageSource Facts { get; }
+
+    /// <summary>An animation of which only a poster can be decoded: animated AVIF.</summary>
+    public bool IsPassThroughAnimation => _header.PassThroughFrames is not null;
+
+    public bool IsVector => _format.Format == ImageFormat.Svg;
+
+    /// <summary>Whether the stored pixels are anything but plain sRGB or grey.</summary>
+    public bool NeedsColorConversion => !_header.Color.IsPlain;
+
+    /// <summary>Whether browsers show this very file. They show JPEG, but not its 12-bit or arithmetic kinds.</summary>
+    public bool IsWeb => _format.IsWeb && _header.RareKind is null;
+
+    public static SourceImage Open(byte[] file, string fileName, long maxPixels) => Open(file, fileName, maxPixels, FormatsPackage.Codecs);
+
+    public static SourceImage Open(byte[] file, string fileName, long maxPixels, IRareCodecs? codecs)
+    {
+        var format = Sniffer.Identify(file, fileName);
+        return Diagnosed(format, () =>
+        {
+            var reader = format.Reader ?? RareReader(format.Name);
+            var header = reader.ReadHeader(file);
+            return new SourceImage(file, format, header.RareKind is { } kind ? RareReader(kind) : reader, header, maxPixels);
+        });
+
+        FormatReader RareReader(string kind) =>
+            codecs?.ReaderOf(format.Format) ?? throw new DiagnosticException(SourceProblems.NeedsFormatsPackage(kind));
+    }
+
+    public Raster Decode(DecodeRequest request)
+    {
+        var decodable = _header.Animation?.Delays.Count ?? 1;
+        if (request.Frame is { } frame && (frame < 0 || frame >= decodable))
+        {
+            throw new DiagnosticException(SourceProblems.NoSuchFrame(frame, decodable));
+        }
+
+        if (IsVector)
+        {
+            CheckSize((long)Math.Ceiling(_header.Width * request.VectorScale), (long)Math.Ceiling(_header.Height * request.VectorScale));
+        }
+
+        VipsLoaders.Prepare();
+        return Diagnosed(_format, () =>
+        {
+            try
+            {
+                using var scope = new ImageScope();
+                return RasterMaker.Make(_reader.Load(Bytes, _header, request, scope), _header, request, scope);
+            }
+            catch (VipsException)
+            {
+                using var scope = new ImageScope();
+                if (_reader.LoadDespiteDamage(Bytes, _header, request, scope) is not { } stored)
+                {
+                    throw;
+                }
+
+                return RasterMaker.Make(stored, _header, request, scope);
+            }
+        });
+    }
+
+    private static T Diagnosed<T>(FormatInfo format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception) when (Explain(format, exception) is { } diagnostic)
+        {
+            throw new DiagnosticException(diagnostic, exception);
+        }
+    }
+
+    private static Diagnostic? Explain(FormatInfo format, Exception exception) => exception switch
+    {
+        EndOfStreamException => SourceProblems.Truncated(format),
+        InvalidDataException => SourceProblems.Corrupt(format, exception.Message),
+        NotSupportedException => SourceProblems.Unsupported(format, exception.Message),
+        OverflowException => SourceProblems.Corrupt(format, "it states an impossible size"),
+        // libvips keeps one error text for the whole process, so its words may be about another image.
+        VipsException => SourceProblems.Corrupt(format, "its picture data cannot be decoded"),
+        _ => null,
+    };
+
+    private void CheckSize(long width, long height)
+    {
+        if (width <= 0 || height <= 0)
+        {
+            throw new InvalidDataException("it has no width or no height");
+        }
+
+        if ((double)width * height * _header.Frames > _maxPixels)
+        {
+            throw new DiagnosticException(SourceProblems.TooManyPixels(width, height, _header.Frames, _maxPixels));
+        }
+
+        if (Math.Max(width, height * _header.Frames) > LongestSideOfLibvips)
+        {
+            throw new DiagnosticException(SourceProblems.Unsupported(_format, "a side is longer than 10,000,000 pixels"));
+        }
+    }
+}
