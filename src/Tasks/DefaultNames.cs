@@ -1,0 +1,19 @@
+using System.Text.RegularExpressions;
+
+namespace AssetPipeline.Tasks;
+
+/// <summary>Names that follow from the project's, which can hold any character.</summary>
+internal static class DefaultNames
+{
+    public const string VariantFolder = "_images";
+
+    /// <summary>Replaces what an identifier cannot hold, as the Razor compiler does.</summary>
+    public static string Namespace(string rootNamespace) => string.Join(".", rootNamespace
+        .Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+        .Select(part => Regex.Replace(part, @"[^\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}_]", "_"))
+        .Select(part => char.IsLetter(part[0]) || part[0] == '_' ? part : "_" + part));
+
+    /// <summary>For a project whose files join those of the application that hosts it, as a Blazor client's do.</summary>
+    public static string GuestVariantFolder(string projectId) =>
+        $"{VariantFolder}-{Regex.Replace(projectId.ToLowerInvariant(), "[^a-z0-9]+", "-").Trim('-')}";
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using AssetPipeline.Protocol;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace AssetPipeline.Tasks;
+
+/// <summary>Turns recorded files into MSBuild items.</summary>
+internal static class OutputItems
+{
+    private static readonly char[] Special = ['%', '*', '?', '@', '$', '(', ')', ';', '\''];
+
+    /// <summary>With everything that the static web assets SDK would otherwise open each file to learn.</summary>
+    public static ITaskItem[] WebAssets(BuildRecord record, string verb) => [.. record.Files.Where(file => file.Reply[0] == verb).Select(WebAsset)];
+
+    public static ITaskItem[] BuildFiles(BuildRecord record) =>
+        [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];
+
+    private static ITaskItem WebAsset(RecordedFile file)
+    {
+        var item = new TaskItem(Escape(file.FullPath));
+        item.SetMetadata("RelativePath", Escape(file.Reply[1]));
+        item.SetMetadata("Fingerprint", file.Reply[2]);
+        item.SetMetadata("Integrity", file.Reply[3]);
+        item.SetMetadata("FileLength", Line.Field(file.Stamp.Length));
+        item.SetMetadata("LastWriteTime", new DateTime(file.Stamp.Ticks, DateTimeKind.Utc).ToString("r", CultureInfo.InvariantCulture));
+        return item;
+    }
+
+    private static string Escape(string text) =>
+        text.IndexOfAny(Special) < 0 ? text : string.Concat(text.Select(c => Special.Contains(c) ? Uri.HexEscape(c) : c.ToString()));
+}

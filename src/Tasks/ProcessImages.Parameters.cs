@@ -1,0 +1,83 @@
+using Microsoft.Build.Framework;
+
+namespace AssetPipeline.Tasks;
+
+public sealed partial class ProcessImages
+{
+    /// <summary>The ImageAsset items.</summary>
+    public ITaskItem[] Images { get; set; } = [];
+
+    /// <summary>The ImagePreset items.</summary>
+    public ITaskItem[] Presets { get; set; } = [];
+
+    /// <summary>One item for each AssetPipeline property, with its Value as metadata.</summary>
+    public ITaskItem[] Properties { get; set; } = [];
+
+    /// <summary>The remote cache's URL.</summary>
+    public string RemoteCache { get; set; } = "";
+
+    /// <summary>Takes the remote cache's URL from the environment, so that MSBuild neither reads nor logs it.</summary>
+    public bool RemoteCacheFromEnvironment { get; set; }
+
+    /// <summary>The full path of the project's folder.</summary>
+    [Required]
+    public string ProjectDirectory { get; set; } = "";
+
+    /// <summary>The full path of our folder under obj, ending in a separator.</summary>
+    [Required]
+    public string OutputDirectory { get; set; } = "";
+
+    /// <summary>The full path of the file whose presence allows publishing. It is deleted before outputs change.</summary>
+    [Required]
+    public string CompletionMarker { get; set; } = "";
+
+    /// <summary>The default for AssetPipelineNamespace, which need not be a valid one.</summary>
+    public string RootNamespace { get; set; } = "";
+
+    /// <summary>The project's PackageId.</summary>
+    public string ProjectId { get; set; } = "";
+
+    /// <summary>The project's StaticWebAssetBasePath.</summary>
+    public string BasePath { get; set; } = "";
+
+    /// <summary>Whether the project is an application, and not part of one.</summary>
+    public bool IsRoot { get; set; }
+
+    /// <summary>Asks only for the C# file.</summary>
+    public bool DesignTime { get; set; }
+
+    /// <summary>Whether the build only warms the cache, which no earlier build can have settled.</summary>
+    public bool IsShard { get; set; }
+
+    /// <summary>The full path of the worker's assembly.</summary>
+    [Required]
+    public string Worker { get; set; } = "";
+
+    /// <summary>The folder of AssetPipeline.Formats, when that is referenced.</summary>
+    public string FormatsDirectory { get; set; } = "";
+
+    /// <summary>NuGet's package folders, which hold the native libraries.</summary>
+    public string[] PackageFolders { get; set; } = [];
+
+    /// <summary>DOTNET_HOST_PATH.</summary>
+    public string HostPath { get; set; } = "";
+
+    /// <summary>The folder in which the SDK's dotnet program is installed.</summary>
+    public string NetCoreRoot { get; set; } = "";
+
+    /// <summary>Files to serve that have a content hash in the name.</summary>
+    [Output]
+    public ITaskItem[] Variants { get; set; } = [];
+
+    /// <summary>Files to serve under a fixed name.</summary>
+    [Output]
+    public ITaskItem[] FixedFiles { get; set; } = [];
+
+    /// <summary>The generated C# file, the manifests and the report.</summary>
+    [Output]
+    public ITaskItem[] BuildFiles { get; set; } = [];
+
+    /// <summary>The namespace of the generated class.</summary>
+    [Output]
+    public string Namespace { get; set; } = "";
+}

@@ -1,0 +1,28 @@
+namespace AssetPipeline.Protocol;
+
+/// <summary>What the task tells the worker: the verbs of the request file, and two environment variables.</summary>
+internal static class Request
+{
+    public const string ProjectDirectory = "project";
+    public const string OutputDirectory = "output";
+    public const string UrlBase = "url-base";
+    public const string VariantFolder = "variant-folder";
+    public const string DesignTime = "design-time";
+    public const string PackageFolder = "package-folder";
+    public const string FormatsDirectory = "formats";
+
+    /// <summary>Name, value.</summary>
+    public const string Property = "property";
+
+    /// <summary>File, path, then a name and a value for each piece of metadata.</summary>
+    public const string Image = "image";
+
+    /// <summary>Name, then a name and a value for each piece of metadata.</summary>
+    public const string Preset = "preset";
+
+    /// <summary>The id of MSBuild's process, which the worker must not outlive.</summary>
+    public const string OwnerVariable = "ASSETPIPELINE_OWNER_PROCESS";
+
+    /// <summary>Kept out of the request file, because a URL can hold a secret.</summary>
+    public const string RemoteCacheVariable = "AssetPipelineRemoteCache";
+}

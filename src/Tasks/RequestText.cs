@@ -1,0 +1,37 @@
+using AssetPipeline.Protocol;
+
+namespace AssetPipeline.Tasks;
+
+/// <summary>Writes the request file's text. The same project gives the same text.</summary>
+internal static class RequestText
+{
+    public static string Of(ProcessImages task, IEnumerable<ImageItem> images)
+    {
+        var basePath = task.BasePath.Replace('\\', '/').Trim('/');
+        var isGuest = !task.IsRoot && basePath.Length == 0;
+        var properties = task.Properties.ToDictionary(property => property.ItemSpec, property => property.GetMetadata("Value"));
+        properties["AssetPipelineNamespace"] = task.Namespace;
+
+        string[] lines =
+        [
+            Line.Join(Request.ProjectDirectory, task.ProjectDirectory),
+            Line.Join(Request.OutputDirectory, task.OutputDirectory),
+
+            // An application's own base path is where it is hosted, and URLs are relative to that.
+            Line.Join(Request.UrlBase, task.IsRoot || isGuest ? "" : basePath + "/"),
+            Line.Join(Request.VariantFolder, isGuest ? DefaultNames.GuestVariantFolder(task.ProjectId) : DefaultNames.VariantFolder),
+            Line.Join(Request.DesignTime, task.DesignTime.ToString()),
+            Line.Join(Request.FormatsDirectory, task.FormatsDirectory),
+            .. task.PackageFolders.Select(folder => Line.Join(Request.PackageFolder, folder)),
+            .. properties.Select(property => Line.Join(Request.Property, property.Key, property.Value)),
+            .. task.Presets
+                .GroupBy(preset => preset.ItemSpec, StringComparer.OrdinalIgnoreCase)
+                .Select(same => Line.Join([Request.Preset, same.Key, .. Fields(ImageItems.MergeMetadata(same))])),
+            .. images.Select(image => Line.Join([Request.Image, image.File, image.Path!, .. Fields(image.Metadata)])),
+        ];
+        return string.Join("\n", lines);
+    }
+
+    private static IEnumerable<string> Fields(SortedDictionary<string, string> metadata) =>
+        metadata.SelectMany(pair => new[] { pair.Key, pair.Value });
+}

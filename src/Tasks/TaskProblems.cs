@@ -1,0 +1,30 @@
+using Microsoft.Build.Utilities;
+
+namespace AssetPipeline.Tasks;
+
+internal sealed record Problem(string Code, string? File, string Text)
+{
+    public void LogAsError(TaskLoggingHelper log) => log.LogError(null, Code, null, File, 0, 0, 0, 0, "{0}", Text);
+
+    public void LogAsWarning(TaskLoggingHelper log) => log.LogWarning(null, Code, null, File, 0, 0, 0, 0, "{0}", Text);
+}
+
+/// <summary>The other AP0 codes are in build/AssetPipeline.Checks.targets and the worker's WorkerProblems.</summary>
+internal static class TaskProblems
+{
+    public static Problem NoPath(string file) => new("AP0101", file,
+        "The image is outside wwwroot, so it has no URL. " +
+        $"Give it one with Link, as in Link=\"images/{Path.GetFileName(file)}\", or move it into wwwroot.");
+
+    public static Problem WorkerNotStarted(string host, string reason) => new("AP0102", null,
+        $"The image worker could not be started with '{host}': {reason.TrimEnd('.')}. " +
+        "Repair the .NET SDK, or set the environment variable DOTNET_HOST_PATH to the dotnet program.");
+
+    public static Problem WorkerEnded(int exitCode, string errorOutput) => new("AP0103", null,
+        $"The image worker ended early, with exit code {exitCode}. " +
+        $"Build again: finished images are cached. If memory ran out, lower AssetPipelineWorkers. {errorOutput}".TrimEnd());
+
+    public static Problem FileAccess(string reason) => new("AP0104", null,
+        $"A file could not be read, written or deleted: {reason.TrimEnd('.')}. " +
+        "Check the folder's permissions and the free disk space, and build again.");
+}

@@ -1,0 +1,54 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Pixels;
+
+namespace AssetPipeline.Tool.Worker;
+
+/// <summary>Finds and loads libvips for this process. Call it before anything that mentions a NetVips type.</summary>
+internal static class NativeLibvips
+{
+    private static readonly Version PinnedVersion = Version.Parse(
+        typeof(NativeLibvips).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "LibvipsVersion").Value!);
+
+    /// <summary>Looks beside the tool, then in NuGet's package folders.</summary>
+    /// <exception cref="DiagnosticException">There is no library for this platform, or it does not load.</exception>
+    public static void Load(params IReadOnlyList<string> packageFolders)
+    {
+        var platform = NativePlatform.Current
+            ?? throw new DiagnosticException(WorkerProblems.UnsupportedPlatform(RuntimeInformation.RuntimeIdentifier));
+        var path = Find(platform, AppContext.BaseDirectory, packageFolders);
+        try
+        {
+            // NetVips has set the one resolver that an assembly can have, and that ends up asking this event.
+            var handle = NativeLibrary.Load(path);
+            AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name == platform.LibvipsFile ? handle : 0;
+        }
+        catch (Exception e) when (e is DllNotFoundException or BadImageFormatException)
+        {
+            throw new DiagnosticException(WorkerProblems.LibvipsNotLoaded(path, e.Message), e);
+        }
+
+        Libvips.Start();
+    }
+
+    public static string Find(NativePlatform platform, string toolDirectory, IReadOnlyList<string> packageFolders)
+    {
+        // Restore fetches a newer version in place of ours when the project itself depends on one.
+        var packages =
+            from folder in packageFolders
+            let package = Path.Combine(folder, $"netvips.native.{platform.Id}")
+            where Directory.Exists(package)
+            from directory in Directory.GetDirectories(package)
+            let version = Version.TryParse(Path.GetFileName(directory), out var parsed) ? parsed : null
+            where version >= PinnedVersion
+            orderby version
+            select directory;
+
+        return packages.Prepend(toolDirectory)
+            .Select(root => Path.Combine(root, "runtimes", platform.Id, "native", platform.LibvipsFile))
+            .FirstOrDefault(File.Exists)
+            ?? throw new DiagnosticException(WorkerProblems.LibvipsMissing(platform.Id, PinnedVersion, [toolDirectory, .. packageFolders]));
+    }
+}

@@ -1,0 +1,49 @@
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Pipeline;
+using AssetPipeline.Protocol;
+
+namespace AssetPipeline.Tool.Worker;
+
+/// <summary>Prints the lines that the MSBuild task reads, in UTF-8 whatever the console's code page.</summary>
+internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
+{
+    private const int FingerprintLength = 10;
+
+    private readonly StreamWriter writer = new(output, Line.Utf8, bufferSize: 1 << 16);
+
+    public void Progress(int imagesDone, int imageCount) => WriteNow(Reply.Progress, Line.Field(imagesDone), Line.Field(imageCount));
+
+    public void Message(string text) => WriteNow(Reply.Message, text);
+
+    public void Detail(string text) => WriteNow(Reply.Detail, text);
+
+    /// <summary>Nothing but progress and messages comes before this, so a worker that crashes and is rerun repeats no diagnostic.</summary>
+    public void Finish(BuildResult result)
+    {
+        IEnumerable<string[]> lines =
+        [
+            .. result.Diagnostics.Select(d => new[] { d.IsWarning ? Reply.Warning : Reply.Error, d.Code, d.File ?? "", d.Message }),
+            .. result.Inputs.Select(input => new[] { Reply.Input, input.Path, Line.Field(input.Length), Line.Field(input.Ticks) }),
+            .. result.Variants.Select(file => WebAsset(Reply.Variant, file)),
+            .. result.FixedFiles.Select(file => WebAsset(Reply.FixedFile, file)),
+            .. result.BuildFiles.Select(path => new[] { Reply.BuildFile, path }),
+        ];
+        foreach (var fields in lines)
+        {
+            writer.WriteLine(Line.Join(fields));
+        }
+
+        WriteNow(Reply.Done);
+    }
+
+    public void Dispose() => writer.Dispose();
+
+    private static string[] WebAsset(string verb, OutputFile file) =>
+        [verb, file.Path, file.Sha256[..FingerprintLength], Convert.ToBase64String(Convert.FromHexString(file.Sha256))];
+
+    private void WriteNow(params string[] fields)
+    {
+        writer.WriteLine(Line.Join(fields));
+        writer.Flush();
+    }
+}

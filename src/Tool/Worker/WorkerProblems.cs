@@ -1,0 +1,21 @@
+using AssetPipeline.Engine.Diagnostics;
+
+namespace AssetPipeline.Tool.Worker;
+
+internal static class WorkerProblems
+{
+    public static Diagnostic UnsupportedPlatform(string platform) => new(
+        "AP0201",
+        $"There is no libvips for {platform}, the platform of this .NET installation.",
+        "Build with an x64 or Arm64 .NET SDK on Linux, Windows or macOS. The application can still target any platform.");
+
+    public static Diagnostic LibvipsMissing(string platform, Version version, IEnumerable<string> folders) => new(
+        "AP0202",
+        $"libvips (package NetVips.Native.{platform} {version}) is not in {string.Join(" or ", folders.Select(folder => $"'{folder}'"))}.",
+        "Run 'dotnet restore --force' on this machine, or install the tool again.");
+
+    public static Diagnostic LibvipsNotLoaded(string path, string reason) => new(
+        "AP0203",
+        $"'{path}' could not be loaded: {reason.ReplaceLineEndings(" ").Trim().TrimEnd('.')}.",
+        "If the file is damaged, delete its package's folder and restore again. Otherwise install the system library named here.");
+}
