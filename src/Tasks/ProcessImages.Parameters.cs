@@ -13,12 +13,6 @@ public sealed partial class ProcessImages
     /// <summary>One item for each AssetPipeline property, with its Value as metadata.</summary>
     public ITaskItem[] Properties { get; set; } = [];
 
-    /// <summary>The remote cache's URL.</summary>
-    public string RemoteCache { get; set; } = "";
-
-    /// <summary>Takes the remote cache's URL from the environment, so that MSBuild neither reads nor logs it.</summary>
-    public bool RemoteCacheFromEnvironment { get; set; }
-
     /// <summary>The full path of the project's folder.</summary>
     [Required]
     public string ProjectDirectory { get; set; } = "";

@@ -53,8 +53,7 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
         }
 
         var request = RequestText.Of(this, images.Where(image => image.Path is not null));
-        var remoteCache = RemoteCacheFromEnvironment ? Environment.GetEnvironmentVariable(Request.RemoteCacheVariable) : RemoteCache;
-        var key = BuildRecord.KeyOf(request + remoteCache, Path.GetDirectoryName(Worker), FormatsDirectory);
+        var key = BuildRecord.KeyOf(request, Path.GetDirectoryName(Worker), FormatsDirectory);
         var recordPath = WorkingFile("record");
         if (!log.Failed && BuildRecord.Read(recordPath, key, WebRoot) is { } last)
         {
@@ -74,7 +73,7 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
         }
 
         File.WriteAllText(WorkingFile("request"), request, Line.Utf8);
-        var record = BuildRecord.Of(RunWorker(remoteCache, log), WebRoot);
+        var record = BuildRecord.Of(RunWorker(log), WebRoot);
         if (!log.Failed && !IsShard)
         {
             record.Write(recordPath, key);
@@ -84,14 +83,14 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
     }
 
     /// <summary>Returns the lines that name files, and the warnings.</summary>
-    private List<string[]> RunWorker(string remoteCache, WorkerLog log)
+    private List<string[]> RunWorker(WorkerLog log)
     {
         var host = DotnetHost.Find(HostPath, NetCoreRoot);
         log.Detail($"Starting the image worker: {host} exec {Worker} build {WorkingFile("request")}");
         List<string[]> replies = [];
         try
         {
-            using var worker = new WorkerProcess(host, Worker, WorkingFile("request"), remoteCache);
+            using var worker = new WorkerProcess(host, Worker, WorkingFile("request"));
             var done = false;
             for (; worker.HasMoreOutput; log.ShowProgressWhenDue())
             {

@@ -12,7 +12,7 @@ internal sealed class WorkerProcess : IDisposable
     private readonly BlockingCollection<string> lines = [];
     private readonly Task<string> errorOutput;
 
-    public WorkerProcess(string host, string worker, string requestPath, string remoteCache)
+    public WorkerProcess(string host, string worker, string requestPath)
     {
         using var owner = Process.GetCurrentProcess();
         var start = new ProcessStartInfo(host, $"exec {Quote(worker)} build {Quote(requestPath)}")
@@ -25,7 +25,6 @@ internal sealed class WorkerProcess : IDisposable
             StandardErrorEncoding = Line.Utf8,
         };
         start.EnvironmentVariables[Request.OwnerVariable] = Line.Field(owner.Id);
-        start.EnvironmentVariables[Request.RemoteCacheVariable] = remoteCache;
 
         process = Process.Start(start);
         errorOutput = process.StandardError.ReadToEndAsync();

@@ -1,6 +1,6 @@
 namespace AssetPipeline.Protocol;
 
-/// <summary>What the task tells the worker: the verbs of the request file, and two environment variables.</summary>
+/// <summary>What the task tells the worker: the verbs of the request file, and an environment variable.</summary>
 internal static class Request
 {
     public const string ProjectDirectory = "project";
@@ -22,7 +22,4 @@ internal static class Request
 
     /// <summary>The id of MSBuild's process, which the worker must not outlive.</summary>
     public const string OwnerVariable = "ASSETPIPELINE_OWNER_PROCESS";
-
-    /// <summary>Kept out of the request file, because a URL can hold a secret.</summary>
-    public const string RemoteCacheVariable = "AssetPipelineRemoteCache";
 }

@@ -14,13 +14,11 @@ internal sealed record RequestFile(BuildRequest Build, IReadOnlyList<string> Pac
         var lines = File.ReadLines(path, Line.Utf8).Select(Line.Split).ToLookup(fields => fields[0], fields => fields[1..]);
         string Value(string verb) => lines[verb].Single()[0];
 
-        var properties = Pairs(lines[Request.Property].SelectMany(fields => fields));
-        properties[Request.RemoteCacheVariable] = Environment.GetEnvironmentVariable(Request.RemoteCacheVariable) ?? "";
         var images = lines[Request.Image].Select(fields => new ImageItem(fields[0], fields[1], Pairs(fields.Skip(2))));
         var build = new BuildRequest(Value(Request.ProjectDirectory), Value(Request.OutputDirectory), [.. images])
         {
             Presets = [.. lines[Request.Preset].Select(fields => new PresetItem(fields[0], Pairs(fields.Skip(1))))],
-            Properties = properties,
+            Properties = Pairs(lines[Request.Property].SelectMany(fields => fields)),
             UrlBase = Value(Request.UrlBase),
             VariantFolder = Value(Request.VariantFolder),
             DesignTime = bool.Parse(Value(Request.DesignTime)),
