@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Encode.Legacy;
 using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Source.Bmp;
 using AssetPipeline.Engine.Source.Gif;
 using AssetPipeline.Engine.Source.Heif;
 using AssetPipeline.Engine.Source.Jpeg;

@@ -16,4 +16,8 @@ internal abstract class FormatReader
 
     /// <summary>A second try after the pixels of <see cref="Load"/> failed; null unless the damage is proven harmless.</summary>
     public virtual Image? LoadDespiteDamage(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) => null;
+
+    /// <summary>Hands libvips a copy of interleaved 8-bit samples.</summary>
+    protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope) => Image.NewFromMemoryCopy<byte>(
+        samples, (int)header.Width, (int)header.Height, (int)(samples.Length / (header.Width * header.Height)), Enums.BandFormat.Uchar).In(scope);
 }

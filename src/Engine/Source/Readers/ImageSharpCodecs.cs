@@ -1,4 +1,3 @@
-using AssetPipeline.Engine.Pixels;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.PixelFormats;
@@ -26,9 +25,6 @@ internal static class ImageSharpCodecs
             throw new InvalidDataException("its picture data cannot be decoded", exception);
         }
     }
-
-    public static NetVips.Image ToImage(byte[] rgba, SourceHeader header, ImageScope scope) =>
-        NetVips.Image.NewFromMemoryCopy<byte>(rgba, (int)header.Width, (int)header.Height, 4, NetVips.Enums.BandFormat.Uchar).In(scope);
 
     public static byte[] Encode(NetVips.Image pixels, IImageEncoder encoder)
     {

@@ -38,7 +38,7 @@ internal sealed class PnmReader : FormatReader
             samples[i] = (byte)(((Math.Min(value, white) * 255) + (white / 2)) / white);
         }
 
-        return Image.NewFromMemoryCopy<byte>(samples, width, height, Channels(file), Enums.BandFormat.Uchar).In(scope);
+        return ToImage(samples, header, scope);
     }
 
     private static int Channels(byte[] file) => (char)file[1] is '3' or '6' ? 3 : 1;
