@@ -1,0 +1,28 @@
+using AssetPipeline.Engine.Metadata.Containers;
+
+namespace AssetPipeline.Engine.Metadata.Optimizing;
+
+internal enum PngColor { Grey = 0, Rgb = 2, Palette = 3, GreyAlpha = 4, Rgba = 6 }
+
+internal sealed record PngHeader(long Width, long Height, int Depth, PngColor Color, bool IsInterlaced = false)
+{
+    public int Channels => Color switch { PngColor.Rgb => 3, PngColor.GreyAlpha => 2, PngColor.Rgba => 4, _ => 1 };
+
+    public int PixelBits => Channels * Depth;
+
+    /// <summary>How far back a filter looks for the pixel to the left.</summary>
+    public int FilterStep => Math.Max(1, PixelBits / 8);
+
+    public int RowLength => (int)(((Width * PixelBits) + 7) / 8);
+
+    public static PngHeader Read(ReadOnlyMemory<byte> data)
+    {
+        var reader = new ByteReader(data);
+        var header = new PngHeader(reader.UInt32(), reader.UInt32(), reader.Byte(), (PngColor)reader.Byte(), reader.Skip(2).Byte() == 1);
+        return Enum.IsDefined(header.Color) && header.Depth is 1 or 2 or 4 or 8 or 16 && (header.Depth >= 8 || header.Channels == 1)
+            ? header
+            : throw new InvalidDataException("its header is damaged");
+    }
+
+    public byte[] ToBytes() => new ByteWriter().UInt32(Width).UInt32(Height).Byte(Depth).Byte((int)Color).UInt16(0).Byte(IsInterlaced ? 1 : 0).ToArray();
+}

@@ -1,0 +1,36 @@
+using AssetPipeline.Engine.Metadata.Reading;
+using AssetPipeline.Engine.Metadata.Writing;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Metadata;
+
+/// <summary>The metadata of one source. Nothing is parsed until it is asked for, and damage reads as absence.</summary>
+internal sealed class SourceMetadata
+{
+    private readonly Lazy<MetadataBlocks> _blocks;
+    private readonly Lazy<TagReader> _tags;
+
+    private SourceMetadata(byte[] file, ImageFormat format)
+    {
+        _blocks = new(() => MetadataBlocks.Find(file, format));
+        _tags = new(() => new(_blocks.Value));
+    }
+
+    /// <summary>Whether the file holds coordinates other than 0, 0.</summary>
+    public bool HasLocation => ExposedExif.Position(_tags.Value) is not null;
+
+    public static SourceMetadata Read(byte[] file, ImageFormat format) => new(file, format);
+
+    /// <summary>Null when no group is named. A file without metadata gives a record of nulls.</summary>
+    public ImageExif? Expose(MetadataGroups groups) =>
+        (groups & ~MetadataGroups.Icc) == 0 ? null : ExposedExif.Build(_tags.Value, _blocks.Value, groups);
+
+    /// <summary>What stripping removes from this file, in words.</summary>
+    public IReadOnlyList<string> Describe(MetadataGroups kept) => [.. Removals.List(_tags.Value, _blocks.Value, kept)];
+
+    /// <summary>The largest JPEG thumbnail or preview in the file.</summary>
+    public byte[]? Thumbnail() => Thumbnails.Largest(_tags.Value, _blocks.Value);
+
+    public OutputMetadata Select(MetadataGroups keep, IReadOnlyList<TagAssignment> set) =>
+        (keep & ~MetadataGroups.Icc) == 0 && set.Count == 0 ? OutputMetadata.None : TagSelection.Select(_tags.Value, keep, set);
+}
