@@ -15,7 +15,9 @@ internal static class ContentClassifier
     public static ContentKind Classify(Raster raster)
     {
         var (flat, soft, hard) = CountSteps(raster);
-        return flat >= soft + hard && (flat >= 9 * soft || hard * 4 >= soft) ? ContentKind.Graphic : ContentKind.Photo;
+        var isMostlyFlat = flat >= 4 * soft && hard * 12 >= soft;
+        var isMostlyEdges = flat * 3 >= (soft + hard) * 2 && hard * 3 >= soft;
+        return (isMostlyFlat && flat * 4 >= hard) || isMostlyEdges ? ContentKind.Graphic : ContentKind.Photo;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -31,4 +31,8 @@ internal enum ContentKind { Photo, Graphic }
 /// <param name="Bytes">The file, with no metadata but a colour profile where the raster has one.</param>
 /// <param name="Quality">The encoder's quality number; null when lossless.</param>
 /// <param name="Score">SSIMULACRA 2 as measured, 100 when lossless; null when it was not measured.</param>
-internal sealed record EncodedImage(byte[] Bytes, int? Quality, double? Score);
+internal sealed record EncodedImage(byte[] Bytes, int? Quality, double? Score)
+{
+    /// <summary>This, unless giving up some fidelity for <paramref name="lossier"/> saves at least a tenth of the bytes.</summary>
+    public EncodedImage OrClearlySmaller(EncodedImage lossier) => lossier.Bytes.Length * 10L <= Bytes.Length * 9L ? lossier : this;
+}

@@ -9,22 +9,35 @@ namespace AssetPipeline.Engine.Encode;
 /// <summary>One raster on its way into several formats, with the work that they share. Owns the raster; safe between threads.</summary>
 internal sealed class EncodeSubject : IDisposable
 {
+    /// <summary>72 dots an inch, whatever the source said: savers write the resolution, and bytes must not vary with it.</summary>
+    public const double PixelsPerMillimetre = 72 / 25.4;
+
+    /// <summary>Scoring takes about ten bytes a pixel, which a long animation cannot afford.</summary>
+    private const long MostAnimatedPixelsMeasured = 8_000_000;
+
     private readonly Lazy<Image> _pixels;
+    private readonly Lazy<Image> _bled;
     private readonly Lazy<MetricReference> _reference;
     private readonly Lazy<EncodeSubject?> _sample;
+    private readonly Lazy<Difficulty> _difficulty;
 
     public EncodeSubject(Raster raster)
     {
         Raster = raster;
-        _pixels = new(() => ForSaving(raster));
+        _pixels = new(() => ForSaving(WithoutOpaqueAlpha(raster.Pixels)));
+        _bled = new(() => ForSaving(EdgeBleed.Apply(raster.Pixels)));
         _reference = new(() => new(Pixels, HasAlpha));
         _sample = new(() => Mosaic.Of(raster) is { } mosaic ? new(mosaic) : null);
+        _difficulty = new(() => Difficulty.Of(this));
     }
 
     public Raster Raster { get; }
 
     /// <summary>The pixels as libvips's savers want them: profile and frames attached, and no alpha band that is all opaque.</summary>
     public Image Pixels => _pixels.Value;
+
+    /// <summary><see cref="Pixels"/> with the colours under full transparency chosen to suit a lossy encoder.</summary>
+    public Image LossyPixels => HasAlpha ? _bled.Value : Pixels;
 
     public bool HasAlpha => Pixels.Bands == 4;
 
@@ -34,6 +47,12 @@ internal sealed class EncodeSubject : IDisposable
 
     /// <summary>A small still that compresses like the whole; the subject itself where that is small already.</summary>
     public EncodeSubject Sample => _sample.Value ?? this;
+
+    public Difficulty Difficulty => _difficulty.Value;
+
+    /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
+    public bool IsMeasured(EncodeRequest request) =>
+        request.Effort != Effort.Fast && (!IsAnimated || (long)Pixels.Width * Pixels.Height <= MostAnimatedPixelsMeasured);
 
     public double Score(Image decoded) => _reference.Value.Score(decoded);
 
@@ -49,6 +68,7 @@ internal sealed class EncodeSubject : IDisposable
     {
         Release(_sample);
         Release(_reference);
+        Release(_bled);
         Release(_pixels);
         Raster.Dispose();
     }
@@ -62,23 +82,26 @@ internal sealed class EncodeSubject : IDisposable
         }
     }
 
-    private static Image ForSaving(Raster raster)
+    private static Image WithoutOpaqueAlpha(Image pixels)
     {
-        using var scope = new ImageScope();
-        var isOpaque = raster.HasAlpha && raster.Pixels[3].In(scope).Min() == 255;
-        var pixels = isOpaque ? raster.Pixels.ExtractBand(0, n: 3).In(scope) : raster.Pixels;
+        using var alpha = pixels.Bands == 4 ? pixels[3] : null;
+        return alpha?.Min() == 255 ? pixels.ExtractBand(0, n: 3) : pixels.Copy();
+    }
 
-        // 72 dots an inch, whatever the source said: the resolution is written to files, and must not vary with it.
-        return pixels.Copy(interpretation: Enums.Interpretation.Srgb, xres: 72 / 25.4, yres: 72 / 25.4).In(scope).Mutate(image =>
+    private Image ForSaving(Image ownedPixels)
+    {
+        using var pixels = ownedPixels;
+        using var labelled = pixels.Copy(interpretation: Enums.Interpretation.Srgb, xres: PixelsPerMillimetre, yres: PixelsPerMillimetre);
+        return labelled.Mutate(image =>
         {
-            if (raster.Profile is not null)
+            if (Raster.Profile is not null)
             {
-                image.Set(GValue.BlobType, "icc-profile-data", raster.Profile);
+                image.Set(GValue.BlobType, "icc-profile-data", Raster.Profile);
             }
 
-            if (raster.Animation is { } animation)
+            if (Raster.Animation is { } animation)
             {
-                image.Set(GValue.GIntType, "page-height", raster.Height);
+                image.Set(GValue.GIntType, "page-height", Raster.Height);
                 image.Set(GValue.ArrayIntType, "delay", animation.Delays.ToArray());
                 image.Set(GValue.GIntType, "loop", animation.Plays);
             }

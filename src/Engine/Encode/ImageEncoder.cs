@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Encode.Codecs;
+using AssetPipeline.Engine.Encode.Legacy;
 using AssetPipeline.Engine.Formats;
 using NetVips;
 
@@ -9,7 +10,7 @@ namespace AssetPipeline.Engine.Encode;
 internal static class ImageEncoder
 {
     /// <summary>Raise this with any change here that alters an output's bytes.</summary>
-    private const int Revision = 1;
+    private const int Revision = 2;
 
     public static string Version => $"{Revision}/libvips {NetVips.NetVips.Version(0)}.{NetVips.NetVips.Version(1)}.{NetVips.NetVips.Version(2)}";
 
@@ -21,13 +22,13 @@ internal static class ImageEncoder
             subject = still ?? subject;
             return request.Format switch
             {
-                ImageFormat.Jpeg => JpegCodec.Encode(subject, request),
-                ImageFormat.Png => PngCodec.Encode(subject, request),
-                ImageFormat.WebP => WebPCodec.Encode(subject, request),
-                ImageFormat.Avif => AvifCodec.Encode(subject, request),
-                ImageFormat.Gif => GifCodec.Encode(subject, request),
+                ImageFormat.Jpeg => new JpegCodec(subject, request).Encode(),
+                ImageFormat.Png => new PngCodec(subject, request).Encode(),
+                ImageFormat.WebP => new WebPCodec(subject, request).Encode(),
+                ImageFormat.Avif => new AvifCodec(subject, request).Encode(),
+                ImageFormat.Gif => new GifCodec(subject, request).Encode(),
                 ImageFormat.Tiff => TiffCodec.Encode(subject, request),
-                _ => throw new NotSupportedException($"No encoder writes {request.Format}."),
+                _ => new(LegacyEncoder.Encode(subject.Raster, request), null, null),
             };
         }
         catch (VipsException failure)

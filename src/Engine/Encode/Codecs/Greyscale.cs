@@ -13,6 +13,24 @@ internal static class Greyscale
         return new(new Raster(rgb.CopyMemory(), subject.Raster.Animation));
     }
 
+    public static bool Describes(Image pixels)
+    {
+        using var buffer = new PixelBuffer(pixels);
+        for (var y = 0; y < buffer.Height; y++)
+        {
+            var row = buffer.Row(y);
+            for (var x = 0; x < row.Length; x += buffer.Bands)
+            {
+                if (row[x] != row[x + 1] || row[x] != row[x + 2])
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>One band, and any alpha, of an image whose red, green and blue are equal.</summary>
     public static Image OneBand(Image grey)
     {

@@ -12,7 +12,7 @@ internal static class TiffCodec
         if (settings.Compression == TiffCompression.Jpeg)
         {
             using var flat = subject.HasAlpha ? subject.Flatten(request.Background) : null;
-            return QualitySearch.Encode(flat ?? subject, request, new(SaveJpeg, bytes => Image.TiffloadBuffer(bytes), JpegCodec.Curve, Floor: 30));
+            return new QualitySearch(flat ?? subject, request, JpegCodec.HalfChroma, new(SaveJpeg, bytes => Image.TiffloadBuffer(bytes))).Run();
         }
 
         var compression = settings.Compression switch

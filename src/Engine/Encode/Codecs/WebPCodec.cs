@@ -1,27 +1,109 @@
+using AssetPipeline.Engine.Encode.Palettes;
 using AssetPipeline.Engine.Encode.Search;
+using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Settings;
 using NetVips;
 
 namespace AssetPipeline.Engine.Encode.Codecs;
 
-internal static class WebPCodec
+internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 {
-    private static readonly QualityCurve Curve = new((10, 35), (30, 52), (50, 62), (75, 70), (80, 74), (90, 82), (100, 88));
+    /// <summary>Under this quality, the slower and sharper colour conversion seldom pays in a photograph.</summary>
+    private const int SharpColorMayPay = 82;
 
-    public static EncodedImage Encode(EncodeSubject subject, EncodeRequest request)
+    private const int DefaultNearLosslessLevel = 60;
+
+    private static readonly EncoderModel Model = new(
+        new((1, 4.4), (10, 30.2), (25, 46.3), (40, 55.5), (60, 63.9), (75, 68.6), (80, 72.9), (85, 77.2), (90, 81.6), (95, 85.7), (100, 87.9)),
+        picture => picture.Loss);
+
+    private readonly WebPSettings _settings = request.Encoder as WebPSettings ?? new();
+
+    // On photographs effort 4 takes twice as long as 2, to save a fiftieth of the bytes.
+    private int EncoderEffort => _settings.Effort ?? request.Effort switch
     {
-        var settings = request.Encoder as WebPSettings ?? new();
-        var effort = settings.Effort ?? (request.Effort == Effort.Fast ? 2 : 4);
-        if (settings.Lossless == true || settings.NearLossless)
+        Effort.Fast => 0,
+        Effort.Balanced => request.Content == ContentKind.Photo ? 2 : 4,
+        _ => subject.HasAlpha || subject.IsAnimated ? 5 : 6,
+    };
+
+    public EncodedImage Encode()
+    {
+        if (_settings.NearLossless)
         {
-            var bytes = subject.Pixels.WebpsaveBuffer(
-                q: request.Quality ?? 60, lossless: true, nearLossless: settings.NearLossless, effort: effort, keep: subject.Keep);
-            return new(bytes, null, settings.NearLossless ? null : 100);
+            return NearLossless();
         }
 
-        return QualitySearch.Encode(subject, request, new(Save, bytes => Image.WebploadBuffer(bytes), Curve, Floor: 30));
+        if (_settings.Lossless == true)
+        {
+            return Lossless(subject);
+        }
 
-        byte[] Save(EncodeSubject picture, int quality) =>
-            picture.Pixels.WebpsaveBuffer(q: quality, alphaQ: settings.AlphaQuality ?? 100, effort: effort, keep: picture.Keep);
+        var search = ChooseSearch();
+        var lossy = search.Run();
+        if (request.Quality is not null || _settings.Lossless == false)
+        {
+            return lossy;
+        }
+
+        // Lossy WebP always halves the colour resolution, which some pictures cannot bear.
+        if (search.FellShort(lossy))
+        {
+            var exact = Lossless(subject);
+            return exact.Bytes.Length > request.Limit?.Bytes ? lossy : exact;
+        }
+
+        return request.Content == ContentKind.Graphic && request.Effort != Effort.Fast ? SmallestForGraphic(lossy) : lossy;
     }
+
+    private QualitySearch ChooseSearch()
+    {
+        var plain = new QualitySearch(subject, request, Model, Encoding(sharpColor: false));
+        var sharp = new QualitySearch(subject, request, Model, Encoding(sharpColor: true));
+        var needsSharp = request.Content == ContentKind.Graphic || request.Effort == Effort.Max
+            || (request.Quality is null && plain.PredictedQuality >= SharpColorMayPay && sharp.Beats(plain));
+        return needsSharp ? sharp : plain;
+    }
+
+    private EncodedImage SmallestForGraphic(EncodedImage lossy)
+    {
+        var exact = Lossless(subject);
+        var best = exact.Bytes.Length > request.Limit?.Bytes ? lossy : exact.OrClearlySmaller(lossy);
+
+        // A palette makes lossless WebP up to three times smaller, so further behind than that it cannot catch up.
+        if (subject.IsAnimated || exact.Bytes.Length > 4L * best.Bytes.Length)
+        {
+            return best;
+        }
+
+        var palette = PaletteSearch.Find(subject, request, new());
+        using var reduced = new EncodeSubject(new Raster(palette.Image.ToPixels(), null, subject.Raster.Profile));
+        var indexed = Lossless(reduced) with { Quality = palette.Quality, Score = palette.Score };
+        return palette.Score >= request.TargetScore ? best.OrClearlySmaller(indexed) : best;
+    }
+
+    private LossyEncoding Encoding(bool sharpColor) => new(
+        (picture, quality) => WebPFrames.Save(picture, picture.LossyPixels, pixels => pixels.WebpsaveBuffer(
+            q: quality, preset: Enums.ForeignWebpPreset.Picture, smartSubsample: sharpColor, alphaQ: _settings.AlphaQuality ?? 100,
+            effort: EncoderEffort, keep: picture.Keep)),
+        Load);
+
+    private EncodedImage Lossless(EncodeSubject picture) =>
+        new(WebPFrames.Save(picture, picture.Pixels, pixels => pixels.WebpsaveBuffer(lossless: true, effort: LosslessEffort, keep: picture.Keep)), null, 100);
+
+    private int LosslessEffort => _settings.Effort ?? (request.Effort == Effort.Fast ? 1 : 4);
+
+    private EncodedImage NearLossless()
+    {
+        var encoding = new LossyEncoding(
+            (picture, level) => WebPFrames.Save(
+                picture, picture.Pixels, pixels => pixels.WebpsaveBuffer(q: level, lossless: true, nearLossless: true, effort: LosslessEffort, keep: picture.Keep)),
+            Load);
+        var encoded = request.Quality is null && subject.IsMeasured(request)
+            ? encoding.Measured(subject, DefaultNearLosslessLevel)
+            : encoding.Unmeasured(subject, request.Quality ?? DefaultNearLosslessLevel);
+        return ByteLimitSearch.Fit(subject, request, encoding, encoded);
+    }
+
+    private static Image Load(byte[] bytes) => Image.WebploadBuffer(bytes, n: -1, access: Enums.Access.Sequential);
 }

@@ -22,7 +22,10 @@ internal sealed unsafe class MetricReference : IDisposable
         _backdrops = [.. (withAlpha ? LinearLight.OnDarkAndLight : LinearLight.Opaque).Select(light => (light, Prepare(pixels, light)))];
     }
 
-    public double Score(Image distorted)
+    public double Score(Image distorted) => Weights.ToScore(Error(distorted));
+
+    /// <summary>The weighted sum of the errors, unrounded.</summary>
+    public double Error(Image distorted)
     {
         if (distorted.Width != _width || distorted.Height != _height)
         {
@@ -30,7 +33,7 @@ internal sealed unsafe class MetricReference : IDisposable
         }
 
         using var pixels = Read(distorted);
-        return _backdrops.Min(backdrop => Compare(pixels, backdrop.Light, backdrop.Planes));
+        return _backdrops.Max(backdrop => Compare(pixels, backdrop.Light, backdrop.Planes));
     }
 
     public void Dispose()
@@ -65,8 +68,7 @@ internal sealed unsafe class MetricReference : IDisposable
     {
         var sizes = Array.ConvertAll(Weights.Planes, plane => SizeOf(plane, pixels));
         var planes = Array.ConvertAll(sizes, size => new FloatRows(size.Width, size.Height));
-        ScalePyramid.Stream(
-            pixels, light, (plane, y, row) => NativeCopy(row, planes[plane][y], sizes[plane].Width));
+        ScalePyramid.Stream(pixels, light, (plane, y, row) => NativeCopy(row, planes[plane][y], sizes[plane].Width));
         return planes;
 
         static void NativeCopy(float* from, float* to, int count) => new Span<float>(from, count).CopyTo(new Span<float>(to, count));
@@ -81,7 +83,7 @@ internal sealed unsafe class MetricReference : IDisposable
         try
         {
             ScalePyramid.Stream(pixels, light, (plane, y, row) => comparisons[plane].Add(y, row));
-            return Weights.ToScore(comparisons.Select((comparison, plane) => comparison.WeightedError(Weights.Planes[plane])).Sum());
+            return comparisons.Select((comparison, plane) => comparison.WeightedError(Weights.Planes[plane])).Sum();
         }
         finally
         {

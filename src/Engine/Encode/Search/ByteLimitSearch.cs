@@ -1,5 +1,3 @@
-using AssetPipeline.Engine.Settings;
-
 namespace AssetPipeline.Engine.Encode.Search;
 
 /// <summary>Lowers an output's quality until it fits its <see cref="ByteLimit"/>.</summary>
@@ -8,7 +6,7 @@ internal static class ByteLimitSearch
     /// <summary>Returns <paramref name="wanted"/> if it fits, else the best quality that does, else the floor's result.</summary>
     public static EncodedImage Fit(EncodeSubject subject, EncodeRequest request, LossyEncoding encoding, EncodedImage wanted)
     {
-        var highest = Math.Min(encoding.Ceiling, (wanted.Quality ?? 101) - 1);
+        var highest = (wanted.Quality ?? 101) - 1;
         if (request.Limit is not { } limit || wanted.Bytes.Length <= limit.Bytes || highest < limit.QualityFloor)
         {
             return wanted;
@@ -27,6 +25,6 @@ internal static class ByteLimitSearch
             (best, lowest, highest) = trial.Bytes.Length <= limit.Bytes ? (trial, quality + 1, highest) : (best, lowest, quality - 1);
         }
 
-        return request.Effort == Effort.Fast || subject.IsAnimated ? best : encoding.Measure(subject, best);
+        return subject.IsMeasured(request) ? encoding.Measure(subject, best) : best;
     }
 }

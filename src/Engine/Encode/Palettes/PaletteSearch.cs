@@ -1,0 +1,30 @@
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Encode.Palettes;
+
+/// <summary>A picture reduced to a palette.</summary>
+internal sealed record PaletteResult(IndexedImage Image, int Quality, double Score);
+
+/// <summary>Looks for a palette that reaches the target score, from the smallest files to the most faithful.</summary>
+internal static class PaletteSearch
+{
+    /// <summary>Returns the first attempt that reaches the target, else the last, whose score tells the caller so.</summary>
+    public static PaletteResult Find(EncodeSubject subject, EncodeRequest request, PngSettings settings)
+    {
+        // Banding is plainer to the eye than to the metric, so the first attempt is already halfway from the target to 100.
+        var modest = (int)Math.Clamp((request.TargetScore + 100) / 2, 1, 100);
+        (int Quality, double Dither)[] attempts = request.Content == ContentKind.Graphic ? [(modest, 0), (100, 0.5)] : [(modest, 0.5), (100, 1)];
+        var first = Try(subject, QuantizerFor(request, settings, attempts[0].Dither), attempts[0].Quality);
+        return first.Score >= request.TargetScore ? first : Try(subject, QuantizerFor(request, settings, attempts[1].Dither), attempts[1].Quality);
+    }
+
+    public static Quantizer QuantizerFor(EncodeRequest request, PngSettings settings, double dither) => new(
+        settings.Colors ?? 256, settings.Dither ?? dither, settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
+
+    private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality)
+    {
+        var indexed = quantizer.Apply(subject.Pixels, quality);
+        using var pixels = indexed.ToPixels();
+        return new(indexed, quality, subject.Score(pixels));
+    }
+}

@@ -1,0 +1,33 @@
+using NetVips;
+
+namespace AssetPipeline.Engine.Encode.Search;
+
+/// <summary>How a picture compares with a typical photograph, judged by one quick WebP of its sample.</summary>
+/// <param name="Loss">How much more it loses, on the scale of <see cref="QualityCurve.Loss"/>.</param>
+/// <param name="Detail">The logarithm of how many times as many bytes it takes.</param>
+internal readonly record struct Difficulty(double Loss, double Detail)
+{
+    private const int Quality = 75;
+    private const double TypicalScore = 68.5;
+    private const double TypicalBytesPerPixel = 0.07;
+
+    /// <summary>The seams of a mosaic hide some damage, so the whole picture loses this much more than its sample.</summary>
+    private const double SeamAllowance = 0.075;
+
+    public static Difficulty Of(EncodeSubject subject)
+    {
+        var sample = subject.Sample;
+        var bytes = sample.LossyPixels.WebpsaveBuffer(q: Quality, effort: 2, preset: Enums.ForeignWebpPreset.Picture, keep: Enums.ForeignKeep.None);
+        using var decoded = Image.WebploadBuffer(bytes, access: Enums.Access.Sequential);
+        var bytesPerPixel = (double)bytes.Length / (sample.Raster.Width * sample.Raster.Height);
+
+        // Bounded, because headers swell the smallest files and the predictions are only known to hold for this range.
+        return new(
+            WholeLoss(subject, sample.Score(decoded)) - QualityCurve.Loss(TypicalScore),
+            Math.Clamp(Math.Log(bytesPerPixel / TypicalBytesPerPixel), -2, 1.5));
+    }
+
+    /// <summary>The loss to expect of the whole subject, given the score of its sample.</summary>
+    public static double WholeLoss(EncodeSubject subject, double sampleScore) =>
+        QualityCurve.Loss(sampleScore) + (subject.Sample == subject ? 0 : SeamAllowance);
+}
