@@ -19,7 +19,7 @@ public class ImageAsset
         (Path, Name, Alt, Source, Exif, Presets) = (image.Path, image.Name, image.Alt, image.Source, image.Exif, image.Presets);
         (Variants, DisplayWidth, Focus, IsTransparent) = (image.Variants, image.DisplayWidth, image.Focus, image.IsTransparent);
         (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
-        (DominantColor, Colors) = (image.DominantColor, image.Colors);
+        (DominantColor, Colors, IsPreset) = (image.DominantColor, image.Colors, image.IsPreset);
     }
 
     /// <summary>The source's path under wwwroot, as on disk, with forward slashes.</summary>
@@ -75,6 +75,9 @@ public class ImageAsset
 
     /// <summary>The results of the image's presets, by name in any case.</summary>
     public IReadOnlyDictionary<string, ImageAsset> Presets { get; internal init; } = ReadOnlyDictionary<string, ImageAsset>.Empty;
+
+    /// <summary>Also true for an image that asks for presets only, which stands for its first.</summary>
+    internal bool IsPreset { get; init; }
 
     internal ImageVariant Fallback => Variants[^1];
 

@@ -27,10 +27,9 @@ internal static class Stylesheet
             }
         }
 
-        // :where() has no specificity, so the site's own rules win.
         foreach (var declaration in images.SelectMany(pair => Declarations(pair.Image)).Concat(Css.LayoutDeclarations).Distinct())
         {
-            css.Append(":where(.").Append(Css.ClassOf(declaration)).Append("){").Append(declaration).Append("}\n");
+            css.Append(Css.Rule(declaration)).Append('\n');
         }
 
         return css.ToString();

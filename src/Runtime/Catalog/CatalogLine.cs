@@ -54,6 +54,7 @@ internal static class CatalogLine
         Source = file.Source,
         Exif = file.Exif,
         Presets = presets,
+        IsPreset = fields.Flag(),
         Alt = fields.OptionalText(),
         DisplayWidth = fields.OptionalInt(),
         Focus = fields.Flag() ? new(fields.Number(), fields.Number()) : null,

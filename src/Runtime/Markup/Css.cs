@@ -5,8 +5,10 @@ internal static class Css
 {
     public const string Constrained = "max-width:100%;height:auto";
     public const string FullWidth = "width:100%;height:auto";
+    public const string Cover = "object-fit:cover";
+    public const string Upgraded = Constrained + ";object-fit:contain";
 
-    public static IEnumerable<string> LayoutDeclarations => [Constrained, FullWidth];
+    public static IEnumerable<string> LayoutDeclarations => [Constrained, FullWidth, Cover, Upgraded];
 
     public static string BlurDeclaration(ImageAsset image) =>
         $"background:{image.DominantColor} url({image.Placeholder}) {image.Focus?.ToString() ?? "center"}/cover no-repeat";
@@ -14,6 +16,9 @@ internal static class Css
     public static string ColorDeclaration(ImageAsset image) => $"background-color:{image.DominantColor}";
 
     public static string FocusDeclaration(FocalPoint focus) => $"object-position:{focus}";
+
+    /// <summary>:where() has no specificity, so the rules of the site win.</summary>
+    public static string Rule(string declaration) => $":where(.{ClassOf(declaration)}){{{declaration}}}";
 
     /// <summary>Named after its declaration, so the stylesheets of several projects never disagree.</summary>
     public static string ClassOf(string declaration)

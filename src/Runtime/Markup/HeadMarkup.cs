@@ -1,0 +1,36 @@
+using static System.FormattableString;
+
+namespace AssetPipeline.Markup;
+
+/// <summary>Tags for the page's head.</summary>
+internal static class HeadMarkup
+{
+    public static List<Element> Icons(ImageAsset image, Site site)
+    {
+        return [Link("icon", "Favicon"), Link("icon", "Icon192"), Link("apple-touch-icon", "AppleTouchIcon")];
+
+        Element Link(string relation, string preset)
+        {
+            var icon = image.Presets.GetValueOrDefault(preset)?.Fallback ?? throw new InvalidOperationException(
+                $"The image '{image.Path}' has no icons. Set Icons=\"true\" on its ImageAsset item.");
+            return new Element("link").With("rel", relation).With("type", icon.MediaType)
+                .With("sizes", Invariant($"{icon.Width}x{icon.Height}")).With("href", site.Prefix + icon.Url);
+        }
+    }
+
+    public static List<Element> OpenGraph(ImageAsset image, string? alt, Site site)
+    {
+        var card = image.Presets.GetValueOrDefault("OpenGraph") ?? throw new InvalidOperationException(
+            $"The image '{image.Path}' has no social card. Add OpenGraph to the Presets of its ImageAsset item.");
+        alt ??= card.Alt ?? image.Alt;
+        return
+        [
+            Meta("og:image", site.AbsoluteUrl(card.Url)), Meta("og:image:type", card.Fallback.MediaType),
+            Meta("og:image:width", card.Width), Meta("og:image:height", card.Height),
+            .. string.IsNullOrEmpty(alt) ? [] : new[] { Meta("og:image:alt", alt) },
+            new Element("meta").With("name", "twitter:card").With("content", "summary_large_image"),
+        ];
+
+        static Element Meta(string property, object content) => new Element("meta").With("property", property).With("content", content);
+    }
+}

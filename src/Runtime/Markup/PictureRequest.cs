@@ -1,0 +1,39 @@
+using AssetPipeline.Catalog;
+
+namespace AssetPipeline.Markup;
+
+/// <summary>What a component or tag helper asks for.</summary>
+internal sealed record PictureRequest(Art Main)
+{
+    /// <summary>Used in place of <see cref="Main"/> where their media match, the first one winning.</summary>
+    public IReadOnlyList<Art> Alternatives { get; init; } = [];
+
+    public string? Alt { get; init; }
+
+    public bool Priority { get; init; }
+
+    public PictureLayout Layout { get; init; }
+
+    public PicturePlaceholder? Placeholder { get; init; }
+
+    /// <summary>An existing img tag is kept as it is where it has no alternative text.</summary>
+    public bool AllowsNoAlt { get; init; }
+
+    /// <summary>For the img element.</summary>
+    public IReadOnlyDictionary<string, object> Attributes { get; init; } = new Dictionary<string, object>();
+
+    public static Art[] ForDark(ImageAsset? image) => image is null ? [] : [new(image) { Media = "(prefers-color-scheme: dark)" }];
+
+    public static ImageAsset Require(string tag, ImageAsset? image) =>
+        image ?? throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null.");
+
+    public static ImageAsset Resolve(string tag, ImageAsset? image, string? path) => (image, path) switch
+    {
+        ({ }, null) => image,
+        (null, { }) => LoadedCatalogs.Find(path) ?? throw new InvalidOperationException(
+            $"<{tag}> found no image '{path}'. Use its path under wwwroot, such as 'images/hero.jpg', or "
+            + "'_content/<package>/images/hero.jpg' for a library's, and check that it is an ImageAsset item."),
+        (null, null) => throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null, or Src to a path."),
+        _ => throw new InvalidOperationException($"<{tag}> has both Image ('{image.Path}') and Src ('{path}'). Remove one."),
+    };
+}

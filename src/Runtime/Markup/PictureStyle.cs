@@ -1,0 +1,45 @@
+namespace AssetPipeline.Markup;
+
+/// <summary>The img element's class and style.</summary>
+internal static class PictureStyle
+{
+    public static (string? Class, string? Style) Of(PictureRequest request, PictureOptions options, string? ownClass, string? ownStyle)
+    {
+        var declarations = new[] { Layout(request), Focus(request), Placeholder(request, options) }.OfType<string>();
+
+        // The caller's own style comes last, where it wins.
+        return options.InlineStyles
+            ? (ownClass, Join(';', declarations.Append(ownStyle)))
+            : (Join(' ', declarations.Select(Css.ClassOf).Prepend(ownClass)), ownStyle);
+    }
+
+    private static string? Layout(PictureRequest request) => request.Layout switch
+    {
+        PictureLayout.Constrained => Css.Constrained,
+        PictureLayout.FullWidth => Css.FullWidth,
+        PictureLayout.Fixed when request.Main.IsCropped => Css.Cover,
+        _ => null,
+    };
+
+    private static string? Focus(PictureRequest request) =>
+        request.Main.Image.Focus is { } focus && request.Alternatives.All(art => art.Image.Focus == focus) ? Css.FocusDeclaration(focus) : null;
+
+    /// <summary>
+    /// With no script to remove it, the placeholder stays behind the loaded image. And one background serves every source, so
+    /// it must not flash another picture's colours.
+    /// </summary>
+    private static string? Placeholder(PictureRequest request, PictureOptions options)
+    {
+        var image = request.Main.Image;
+        var suits = !image.IsTransparent && request.Alternatives.All(art => !art.Image.IsTransparent && art.Image.Path == image.Path);
+        return (suits ? request.Placeholder ?? options.Placeholder : PicturePlaceholder.None) switch
+        {
+            PicturePlaceholder.Blur => Css.BlurDeclaration(image),
+            PicturePlaceholder.Color => Css.ColorDeclaration(image),
+            _ => null,
+        };
+    }
+
+    private static string? Join(char separator, IEnumerable<string?> parts) =>
+        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part))) is { Length: > 0 } text ? text : null;
+}
