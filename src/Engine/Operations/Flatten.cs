@@ -1,0 +1,13 @@
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Settings.Values;
+
+namespace AssetPipeline.Engine.Operations;
+
+internal sealed class Flatten() : Operation("flatten", "Removes transparency, against the colour or else Background.", Color)
+{
+    private static readonly Option<Rgba?> Color = new("color", Colors.Parser.OrNone(), "None");
+
+    public override Canvas Apply(Canvas canvas, OptionValues arguments) =>
+        canvas.Map(frame => frame.FlattenOn(arguments.Get(Color) ?? canvas.Background, canvas.Scope));
+}

@@ -1,0 +1,8 @@
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Operations;
+
+internal sealed class Negate() : Operation("negate", "Inverts the colours, and leaves alpha as it is.")
+{
+    public override Canvas Apply(Canvas canvas, OptionValues arguments) => canvas.MapColor(color => color.Invert());
+}

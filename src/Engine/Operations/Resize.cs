@@ -1,0 +1,8 @@
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Operations;
+
+internal sealed class Resize() : Operation("resize", "Marks where resizing happens. The size comes from Widths, or from Width and Height.")
+{
+    public override Canvas Apply(Canvas canvas, OptionValues arguments) => canvas;
+}

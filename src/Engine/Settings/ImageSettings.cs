@@ -1,0 +1,48 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Settings.Values;
+
+namespace AssetPipeline.Engine.Settings;
+
+/// <summary>One item's settings, and those of each preset that it asks for with what they inherit filled in.</summary>
+internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Presets, IReadOnlyList<Diagnostic> Problems)
+{
+    public bool IsValid => Problems.All(problem => problem.IsWarning) && Presets.All(preset => preset.IsValid);
+
+    public bool IsWatermarked => All.Any(WatermarkOptions.AreSet);
+
+    public IReadOnlyList<FileReference> Files { get; } =
+        [.. Presets.Select(preset => preset.Settings).Prepend(Own).SelectMany(values => values.Files(values.Written)).Distinct()];
+
+    private IEnumerable<OptionValues> All => Presets.Select(preset => preset.Settings).Prepend(Own);
+
+    public static ImageSettings Read(IReadOnlyDictionary<string, string> metadata, PresetTable table)
+    {
+        var problems = new List<Diagnostic>();
+        var own = OptionValues.Read(metadata, OptionTable.Image, problems);
+        if (problems.All(problem => problem.IsWarning))
+        {
+            problems.AddRange(SettingRules.ForImage(own));
+        }
+
+        var presets = new List<Preset>();
+        var names = own.Get(OutputOptions.Presets).Concat(own.Get(OutputOptions.Icons) ? PresetTable.Icons : []);
+        foreach (var name in names.Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            if (table.Find(name) is { } preset)
+            {
+                presets.Add(preset with { Settings = preset.Settings.Over(own, option => option.IsInherited) });
+            }
+            else
+            {
+                problems.Add(SettingProblems.UnknownPreset(name, table.Names));
+            }
+        }
+
+        return new(own, presets, problems);
+    }
+
+    /// <summary>Text that differs whenever anything about the result could, but for the content of files.</summary>
+    public string Describe() => string.Join('\n',
+        All.Select(values => values.Canonical(OptionTable.Image.All.Where(values.IsSet)) + string.Join('|', values.Files(OptionTable.Image.All).Select(file => file.Path)))
+            .Concat(Presets.Select(preset => preset.Name)));
+}

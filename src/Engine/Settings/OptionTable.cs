@@ -1,0 +1,38 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using AssetPipeline.Engine.Settings.Values;
+
+namespace AssetPipeline.Engine.Settings;
+
+/// <summary>The options that some classes declare as fields. Declaring one is all it takes to be in the table.</summary>
+internal sealed class OptionTable
+{
+    public static readonly OptionTable Image =
+        new(typeof(SizeOptions), typeof(OutputOptions), typeof(WatermarkOptions), typeof(MetadataOptions), typeof(EncoderOptions));
+
+    public static readonly OptionTable Project = new(typeof(ProjectOptions));
+
+    // Metadata that MSBuild users really have, though it is spelled much like ours.
+    private static readonly HashSet<string> Foreign = new(["Link", "Pack", "Watch", "Kind", "Path", "Filter"], StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<string, Option> _byName;
+    private readonly ConcurrentDictionary<string, string?> _nearMisses = new();
+
+    private OptionTable(params Type[] groups)
+    {
+        All = [.. groups.SelectMany(DeclaredIn)];
+        _byName = All.ToDictionary(option => option.Name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    public IReadOnlyList<Option> All { get; }
+
+    public static IEnumerable<Option> DeclaredIn(Type group) =>
+        group.GetFields(BindingFlags.Public | BindingFlags.Static).OrderBy(field => field.MetadataToken)
+            .Select(field => field.GetValue(null)).OfType<Option>();
+
+    public Option? Find(string name) => _byName.GetValueOrDefault(name.Trim());
+
+    public string? NearMiss(string name) => Foreign.Contains(name) || name.StartsWith('_')
+        ? null
+        : _nearMisses.GetOrAdd(name, _ => Spelling.Nearest(name, All.Select(option => option.Name), maxDistance: name.Length > 3 ? 2 : 1));
+}

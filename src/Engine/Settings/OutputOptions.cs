@@ -1,0 +1,57 @@
+using AssetPipeline.Engine.Settings.Values;
+
+namespace AssetPipeline.Engine.Settings;
+
+internal enum OriginalMode { Strip, Optimize, Keep, Drop }
+
+internal enum OnError { Error, Warn }
+
+/// <summary>Item metadata for what is shipped and how the manifest shows it.</summary>
+internal static class OutputOptions
+{
+    public static readonly Option<IReadOnlyList<ImageFormat>> Formats = new("Formats", Words.List(QualityChoice.FormatName).Or("Auto", []), "Auto",
+        "The last of a list is the fallback. Auto gives AVIF, WebP and a fallback that suits the picture.")
+    { Affects = Affects.Plan };
+
+    public static readonly Option<QualityChoice> Quality = new("Quality", QualityChoice.Parser, "Auto",
+        "The encoder's quality number. Auto aims at TargetScore. PNG at 100 is lossless.")
+    { Affects = Affects.Plan };
+
+    public static readonly Option<double> TargetScore = new("TargetScore", Numbers.Decimal(1, 100, "%"), "70",
+        "The SSIMULACRA 2 score that Auto quality aims at: 50 is medium, 70 high and 90 visually lossless.")
+    { Affects = Affects.Outputs };
+
+    public static readonly Option<long?> MaxBytes = new("MaxBytes", Numbers.Bytes.OrNone(), "None", "The budget for each variant.")
+    { Affects = Affects.Plan, IsInherited = true };
+
+    public static readonly Option<int> MinQuality = new("MinQuality", Numbers.Whole(1, 100, "%"), "25",
+        "How far AssetPipelineOverBudget=Fit may lower the quality.")
+    { Affects = Affects.Plan, IsInherited = true };
+
+    public static readonly Option<IReadOnlyList<string>> Presets = new("Presets",
+        Words.List(new Parser<string>("preset names", token => token.Text)).Or("None", []), "None", "The presets to make as well.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<bool> Icons = new("Icons", Words.Switch, "false",
+        "Makes favicon.ico and the presets Favicon, AppleTouchIcon, Icon192, Icon512 and IconMaskable.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<OriginalMode> Original = new("Original", Words.Enum<OriginalMode>(), "Strip",
+        "What the source's own URL serves: the same pixels without private metadata, those recompressed without loss, the file as it is, "
+        + "or nothing. A watermarked image serves a watermarked copy unless it is dropped.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<OnError> OnError = new("OnError", Words.Enum(("Warning", Settings.OnError.Warn)), "Error",
+        "Warn leaves an unreadable image out of the manifest and ships it untouched. Never for a watermarked one.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<string?> Alt = new("Alt", Words.Text, "", "The default alternative text.")
+    { Affects = Affects.Manifest, IsInherited = true, IsFreeText = true };
+
+    public static readonly Option<string?> Name = new("Name", Words.Text, "", "The C# member's name, in place of the file's.")
+    { Affects = Affects.Manifest, IsImageOnly = true };
+
+    public static readonly Option<(int X, int Y)?> BlurHashComponents = new("BlurHashComponents", SizeLists.Components.OrAuto(), "Auto",
+        "Auto is 4x3, or 3x4 for an upright picture.")
+    { Affects = Affects.Manifest, IsInherited = true };
+}

@@ -1,0 +1,63 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using static AssetPipeline.Engine.Settings.SizeOptions;
+
+namespace AssetPipeline.Engine.Settings;
+
+/// <summary>Finds settings that are each fine, but cannot hold together.</summary>
+internal static class SettingRules
+{
+    public static IEnumerable<Diagnostic> ForImage(OptionValues settings)
+    {
+        if (MakesNothing(settings) && settings.Get(OutputOptions.Presets).Count == 0 && !settings.Get(OutputOptions.Icons))
+        {
+            yield return SettingProblems.Conflict(
+                "Widths is None and there are no Presets, so nothing would be made.", "Name a preset, or take the image out with <ImageAsset Remove>.");
+        }
+
+        foreach (var problem in ForBoth(settings))
+        {
+            yield return problem;
+        }
+    }
+
+    public static IEnumerable<Diagnostic> ForPreset(OptionValues settings)
+    {
+        if (MakesNothing(settings))
+        {
+            yield return SettingProblems.Conflict("Widths is None, so nothing would be made.", "Give Widths, Width or Height.");
+        }
+
+        var imageOnly = settings.Written.Where(option => option.IsImageOnly && !settings.IsDefault(option))
+            .Select(option => SettingProblems.Conflict($"{option.Name} concerns a whole image, not a preset.", "Move it to the ImageAsset."));
+        foreach (var problem in imageOnly.Concat(ForBoth(settings)))
+        {
+            yield return problem;
+        }
+    }
+
+    public static bool HasBox(OptionValues settings) => settings.Get(Width) is not null || settings.Get(Height) is not null;
+
+    public static bool MakesNothing(OptionValues settings) => settings.Get(Widths).Count == 0 && !HasBox(settings);
+
+    private static IEnumerable<Diagnostic> ForBoth(OptionValues settings)
+    {
+        if (settings.Get(Densities).Count > 0 && !HasBox(settings))
+        {
+            yield return SettingProblems.Conflict("Densities needs a fixed size.", "Give Width or Height, or list the sizes in Widths instead.");
+        }
+
+        if (settings.Get(AspectRatio) is not null && settings.Get(Width) is not null && settings.Get(Height) is not null)
+        {
+            yield return SettingProblems.Conflict("Width, Height and AspectRatio are all set.", "Keep two of them.");
+        }
+
+        foreach (var format in settings.Get(OutputOptions.Formats).Select(ImageFormats.Of))
+        {
+            if (format.NeedsFormatsPackage && !FormatsPackage.IsLoaded)
+            {
+                yield return SettingProblems.NeedsFormatsPackage(format.Name);
+            }
+        }
+    }
+}
