@@ -1,0 +1,54 @@
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Plan;
+
+internal readonly record struct Size(int Width, int Height)
+{
+    public long Area => (long)Width * Height;
+
+    public override string ToString() => FormattableString.Invariant($"{Width}x{Height}");
+}
+
+/// <summary>Scale the whole picture to <paramref name="Scaled"/>, then take a window that crops it or, reaching past it, pads it.</summary>
+internal sealed record Sizing(Size Scaled, int Left, int Top, Size Output)
+{
+    public override string ToString() => FormattableString.Invariant($"{Scaled} {Left},{Top} {Output}");
+}
+
+/// <summary>Fits a picture to a box, with the sizes that sharp gives.</summary>
+internal static class Geometry
+{
+    public static Sizing FitToBox(Size picture, int? width, int? height, Fit fit, bool enlarge, FocalPoint focus)
+    {
+        var (scaleX, scaleY) = ((double?)width / picture.Width, (double?)height / picture.Height);
+        var (x, y) = (scaleX ?? scaleY ?? 1, scaleY ?? scaleX ?? 1);
+        (x, y) = fit switch
+        {
+            Fit.Fill => (scaleX ?? 1, scaleY ?? 1),
+            Fit.Inside or Fit.Contain => (Math.Min(x, y), Math.Min(x, y)),
+            _ => (Math.Max(x, y), Math.Max(x, y)),
+        };
+
+        var most = enlarge ? double.MaxValue : 1;
+        var scaled = new Size(Side(picture.Width * Math.Min(x, most)), Side(picture.Height * Math.Min(y, most)));
+        var box = new Size(width ?? scaled.Width, height ?? scaled.Height);
+        var output = fit switch
+        {
+            Fit.Cover => new Size(Math.Min(box.Width, scaled.Width), Math.Min(box.Height, scaled.Height)),
+            Fit.Contain => box,
+            _ => scaled,
+        };
+        return new(scaled, Offset(scaled.Width, output.Width, focus.X), Offset(scaled.Height, output.Height, focus.Y), output);
+    }
+
+    public static int Side(double exact) => (int)Math.Clamp(Math.Round(exact, MidpointRounding.AwayFromZero), 1, int.MaxValue / 2);
+
+    /// <summary>Where a point of the picture lies in the output.</summary>
+    public static FocalPoint Locate(FocalPoint point, Sizing sizing) => new(
+        Math.Clamp((point.X * sizing.Scaled.Width - sizing.Left) / sizing.Output.Width, 0, 1),
+        Math.Clamp((point.Y * sizing.Scaled.Height - sizing.Top) / sizing.Output.Height, 0, 1));
+
+    private static int Offset(int scaled, int window, double focus) => window <= scaled
+        ? (int)Math.Clamp(Math.Floor(focus * scaled - window / 2.0 + 0.5), 0, scaled - window)
+        : -(int)((window - scaled) * focus);
+}
