@@ -8,6 +8,9 @@ internal sealed record Diagnostic(string Code, string Cause, string Fix)
 
     public bool IsWarning { get; init; }
 
+    /// <summary>Whether it concerns this run alone, and so is not repeated by builds that have nothing to do.</summary>
+    public bool IsPassing { get; init; }
+
     public string Message => $"{Cause} {Fix}";
 
     public override string ToString() => $"{File ?? "assetpipeline"} : {(IsWarning ? "warning" : "error")} {Code}: {Message}";
