@@ -5,6 +5,8 @@ internal static class Libvips
 {
     private static readonly Lazy<bool> Started = new(() =>
     {
+        FontFolder.Announce();
+
         // AVIF bytes depend on the thread count, so each operation gets one thread and outputs run side by side.
         NetVips.NetVips.Concurrency = 1;
         NetVips.Cache.Max = 0;

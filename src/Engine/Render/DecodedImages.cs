@@ -1,0 +1,57 @@
+using System.Collections.Concurrent;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Source;
+
+namespace AssetPipeline.Engine.Render;
+
+/// <summary>The pixels that one image's outputs share: its source and its second images, each decoded once and only on demand.</summary>
+internal sealed class DecodedImages(SourceImage source, InputFiles files, long maxPixels) : IDisposable
+{
+    private readonly ConcurrentDictionary<(FileReference?, DecodeRequest), Lazy<Raster>> _rasters = new();
+
+    public ImageSource Facts => source.Facts;
+
+    public InputFiles Files => files;
+
+    public Raster Source(DecodeRequest request) => _rasters.GetOrAdd((null, request), _ => new(() =>
+    {
+        if (source.IsVector)
+        {
+            FontFolder.Fill();
+        }
+
+        return source.Decode(request);
+    })).Value;
+
+    /// <summary>A still of another file. A vector is drawn at <paramref name="width"/> where one is given.</summary>
+    public Raster Second(FileReference file, int? width = null)
+    {
+        var input = files.Get(file);
+        try
+        {
+            var image = SourceImage.Open(input.Bytes, input.Path, maxPixels);
+            if (image.IsVector)
+            {
+                FontFolder.Fill();
+            }
+
+            var scale = image.IsVector && width is { } wanted ? (double)wanted / image.Facts.Width : 1;
+            var request = new DecodeRequest(Frame: image.Facts.Frames > 1 ? 0 : null, VectorScale: scale);
+            return _rasters.GetOrAdd((file, request), _ => new(() => image.Decode(request))).Value;
+        }
+        catch (DiagnosticException e)
+        {
+            throw new DiagnosticException(RenderProblems.BadSecondImage(file.Path, e.Diagnostic), e);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var raster in _rasters.Values.Where(raster => raster.IsValueCreated))
+        {
+            raster.Value.Dispose();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+using NetVips;
+
+namespace AssetPipeline.Engine.Render;
+
+/// <summary>The small stand-ins for a picture, all made from one reduced copy of its first frame.</summary>
+internal static class Placeholders
+{
+    /// <summary>The most that ThumbHash takes.</summary>
+    private const int PreviewSide = 100;
+
+    private const int PlaceholderSide = 16;
+
+    public static (Look Look, string Preview) Make(Raster raster, (int X, int Y)? components, Rgba background)
+    {
+        using var scope = new ImageScope();
+        var frame = raster.Frames(scope)[0];
+        var isTransparent = raster.HasAlpha && raster.Pixels.Copy().In(scope)[3].In(scope).Min() < 255;
+        var (colors, dominant) = ColorStatistics.Of(InSrgb(ColorStatistics.Sample(frame, scope), raster.Profile, scope));
+
+        var small = InSrgb(Reduce(frame, PreviewSide, scope), raster.Profile, scope).CopyMemory().In(scope);
+        var (x, y) = components ?? (raster.Height > raster.Width ? (3, 4) : (4, 3));
+        var blurHash = BlurHash.Encode(small.FlattenOn(background, scope).WriteToMemory<byte>(), small.Width, small.Height, x, y, bytesPerPixel: 3);
+        var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).WriteToMemory<byte>(), small.Width, small.Height);
+        var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), scope);
+        return (new(blurHash, thumbHash, placeholder, (dominant ?? background with { A = 255 }).ToString(), colors, isTransparent), DataUri(small, scope));
+    }
+
+    private static Image Reduce(Image frame, int side, ImageScope scope) => Resampler.Scale(
+        frame, Geometry.FitToBox(new(frame.Width, frame.Height), side, side, Fit.Inside, enlarge: false, Focus.Middle).Output, scope, Settings.Kernel.Triangle);
+
+    private static Image InSrgb(Image frame, byte[]? profile, ImageScope scope) => profile is null
+        ? frame
+        : frame.Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope).IccTransform("srgb", embedded: true).In(scope);
+
+    private static string DataUri(Image frame, ImageScope scope) => "data:image/webp;base64,"
+        + Convert.ToBase64String(frame.WithColorUnderTransparency(scope).WebpsaveBuffer(q: 60, effort: 2, keep: Enums.ForeignKeep.None));
+}

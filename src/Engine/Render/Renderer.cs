@@ -1,0 +1,113 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Operations;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Render.Watermarks;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Render;
+
+/// <summary>Makes one set of settings' pixels at any size: operate, resize, operate, watermark. Safe between threads.</summary>
+internal sealed class Renderer : IDisposable
+{
+    private readonly DecodedImages _decoded;
+    private readonly OptionValues _settings;
+    private readonly long _maxPixels;
+    private readonly OperationList _operations;
+    private readonly Lazy<(Raster Raster, FocalPoint Focus)> _edited;
+
+    public Renderer(DecodedImages decoded, OptionValues settings, long maxPixels)
+    {
+        (_decoded, _settings, _maxPixels) = (decoded, settings, maxPixels);
+        _operations = settings.Get(SizeOptions.Operations);
+        _edited = new(EditBeforeResize);
+    }
+
+    /// <summary>The picture that is resized, which may have been shrunk on load for this sizing. The caller does not own it.</summary>
+    public Raster Prepared(Sizing? sizing) =>
+        _operations.BeforeResize.Count > 0 ? _edited.Value.Raster : _decoded.Source(DecodePlan.For(_decoded.Facts, _settings, sizing));
+
+    /// <summary>That picture's size before any shrinking on load, and the focus on it.</summary>
+    public (Size Size, FocalPoint Focus) Layout()
+    {
+        var focus = _settings.Get(SizeOptions.Focus);
+        if (_operations.BeforeResize.Count == 0)
+        {
+            return (DecodePlan.DisplayedSize(_decoded.Facts, _settings), focus.Point);
+        }
+
+        var (raster, moved) = _edited.Value;
+        return (new(raster.Width, raster.Height), focus.Kind == FocusKind.Point ? new(Math.Clamp(moved.X, 0, 1), Math.Clamp(moved.Y, 0, 1)) : focus.Point);
+    }
+
+    public Raster Render(Sizing sizing, bool watermark = true)
+    {
+        var facts = _decoded.Facts;
+        RequireWithinLimit(facts.Format == ImageFormat.Svg ? sizing.Scaled : sizing.Output, _settings.Get(SizeOptions.Poster) is null ? facts.Frames : 1);
+        using var scope = new ImageScope();
+        var prepared = Prepared(sizing);
+        var canvas = CanvasOf(prepared, scope);
+        canvas = canvas.Map(frame => Resampler.Scale(frame, sizing.Scaled, scope, _settings.Get(SizeOptions.Kernel), _operations.Gamma));
+        if (sizing.Output != sizing.Scaled)
+        {
+            canvas = canvas.Reframe(sizing.Left, sizing.Top, sizing.Output.Width, sizing.Output.Height, canvas.Background);
+        }
+
+        canvas = Run(_operations.AfterResize, canvas);
+        if (watermark && WatermarkOptions.AreSet(_settings))
+        {
+            canvas = Watermark.Draw(canvas, _settings, _decoded);
+        }
+
+        return Finish(canvas, prepared);
+    }
+
+    public void Dispose()
+    {
+        if (_edited.IsValueCreated)
+        {
+            _edited.Value.Raster.Dispose();
+        }
+    }
+
+    private static Raster Finish(Canvas canvas, Raster origin) => origin with { Pixels = canvas.Frames.Stack(canvas.Scope).CopyMemory() };
+
+    private (Raster, FocalPoint) EditBeforeResize()
+    {
+        using var scope = new ImageScope();
+        var source = _decoded.Source(DecodePlan.For(_decoded.Facts, _settings, null));
+        var canvas = Run(_operations.BeforeResize, CanvasOf(source, scope));
+        return (Finish(canvas, source), canvas.Focus);
+    }
+
+    private Canvas CanvasOf(Raster raster, ImageScope scope) => new(
+        raster.Frames(scope), _settings.Get(SizeOptions.Focus).Point, _settings.Get(SizeOptions.Background), scope,
+        file => _decoded.Second(file).Frames(scope)[0]);
+
+    private Canvas Run(IReadOnlyList<OperationCall> calls, Canvas canvas)
+    {
+        foreach (var call in calls)
+        {
+            try
+            {
+                canvas = call.Operation.Apply(canvas, call.Arguments);
+            }
+            catch (MisfitException misfit)
+            {
+                throw new DiagnosticException(RenderProblems.Misfit(call, new(canvas.Width, canvas.Height), misfit));
+            }
+
+            RequireWithinLimit(new(canvas.Width, canvas.Height), canvas.Frames.Count);
+        }
+
+        return canvas;
+    }
+
+    private void RequireWithinLimit(Size size, int frames)
+    {
+        if (size.Area > _maxPixels / frames)
+        {
+            throw new DiagnosticException(PlanProblems.TooManyOutputPixels(size, frames, _maxPixels));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+using NetVips;
+
+namespace AssetPipeline.Engine.Render;
+
+/// <summary>Looks at the pixels once, for what planning and the manifest need.</summary>
+internal static class Surveyor
+{
+    private const int SubjectSearchSide = 512;
+
+    /// <summary>Whether the outputs show something other than the whole prepared picture, so that one must be rendered to be seen.</summary>
+    public static bool NeedsRendering(OptionValues settings) =>
+        SizePlan.FitOf(settings) is not (Fit.Inside or Fit.Outside) || settings.Get(SizeOptions.Operations) is { AfterResize.Count: > 0 } or { Gamma: not null };
+
+    public static Survey Take(Renderer renderer, ImageSource source, OptionValues settings)
+    {
+        var (picture, focus) = renderer.Layout();
+        var sizings = SizePlan.For(picture, settings, focus);
+        if (settings.Get(SizeOptions.Focus) is { IsFoundFromPixels: true, Kind: var strategy } && SizePlan.FitOf(settings) == Fit.Cover)
+        {
+            focus = FindSubject(renderer.Prepared(null), picture, settings, strategy);
+            sizings = SizePlan.For(picture, settings, focus);
+        }
+
+        using var rendered = NeedsRendering(settings) ? renderer.Render(sizings[^1], watermark: false) : null;
+
+        // A JPEG has been through a photographic codec already, and is the one format whose decode depends on the size.
+        var isJpeg = source.Format == ImageFormat.Jpeg;
+        var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
+        var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
+        var (look, preview) = Placeholders.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
+        return new(picture, focus, content, look, preview) { Rendered = rendered is null ? null : new(rendered.Width, rendered.Height) };
+    }
+
+    /// <summary>Searched once on a small copy, so that every width is cropped alike.</summary>
+    private static FocalPoint FindSubject(Raster raster, Size picture, OptionValues settings, FocusKind strategy)
+    {
+        using var scope = new ImageScope();
+        var crop = SizePlan.For(picture, settings.With(SizeOptions.Widths, [picture.Width]).With(SizeOptions.Densities, []), Focus.Middle)[0];
+        var size = Geometry.FitToBox(picture, SubjectSearchSide, SubjectSearchSide, Fit.Inside, enlarge: false, Focus.Middle).Output;
+        var small = Resampler.Scale(raster.Frames(scope)[0], size, scope).CopyMemory().In(scope);
+        var width = Geometry.Side((double)size.Width * crop.Output.Width / crop.Scaled.Width);
+        var height = Geometry.Side((double)size.Height * crop.Output.Height / crop.Scaled.Height);
+        var found = small.Smartcrop(width, height, strategy == FocusKind.Entropy ? Enums.Interesting.Entropy : Enums.Interesting.Attention).In(scope);
+        return new((width / 2.0 - found.Xoffset) / size.Width, (height / 2.0 - found.Yoffset) / size.Height);
+    }
+}
