@@ -1,0 +1,209 @@
+using System.Collections.Concurrent;
+using System.Text;
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Pipeline.Build;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline;
+
+/// <summary>One build of one project: from its items to the files to serve and the manifests.</summary>
+internal sealed class AssetBuild
+{
+    private readonly BuildRequest _request;
+    private readonly IBuildLog _log;
+    private readonly CancellationToken _cancellation;
+    private readonly List<Diagnostic> _problems = [];
+    private readonly OptionValues _project;
+    private readonly InputFiles _files;
+    private readonly OutputFolder _folder;
+    private readonly ManifestFiles _manifests;
+    private readonly FileStamp _ownFavicon;
+    private readonly List<Asset> _assets;
+    private readonly string? _stylesheet;
+    private (int Images, int Outputs) _encoded;
+
+    private AssetBuild(BuildRequest request, IBuildLog log, CancellationToken cancellation)
+    {
+        (_request, _log, _cancellation) = (request, log, cancellation);
+        _project = ProjectOptions.Read(request.Properties, _problems);
+        _files = new(request.ProjectDirectory);
+        _folder = new(request.OutputDirectory);
+        _ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
+        _stylesheet = ProjectPaths.Stylesheet(_project, request.ProjectDirectory, _problems);
+
+        // With a wrong property, any work would be for settings that nobody chose.
+        var isProjectValid = _problems.TrueForAll(problem => problem.IsWarning);
+        _assets = AssetList.Read(request, _files, _ownFavicon, _problems)
+            .ConvertAll(asset => isProjectValid ? asset : asset with { Job = asset.Job with { IsOnlyChecked = true } });
+
+        var names = new ManifestOptions(_project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase);
+        var files = _assets.ToDictionary(asset => asset.Path, asset => asset.Job.File.Path);
+        _problems.AddRange(MemberNames.Check(_assets.Select(asset => asset.Entry(null, null)), names)
+            .Select(problem => problem with { File = files.GetValueOrDefault(problem.File ?? "") }));
+        _manifests = new(_folder, names);
+    }
+
+    public static BuildResult Run(BuildRequest request, IBuildLog log, CancellationToken cancellation)
+    {
+        Libvips.Start();
+        var build = new AssetBuild(request, log, cancellation);
+        BuildResult result;
+        try
+        {
+            result = request.DesignTime ? build.DeclareMembers()
+                : build._project.Get(ProjectOptions.Shard) is { } shard ? build.WarmCache(shard)
+                : build.BuildAll();
+        }
+        catch (Exception e) when (e is DiagnosticException || AtomicFile.IsFileError(e))
+        {
+            build._problems.Add((e as DiagnosticException)?.Diagnostic ?? PipelineProblems.CannotWrite(request.OutputDirectory, e.Message));
+            result = new([], []);
+        }
+
+        var favicon = build._assets.Exists(asset => asset.Settings.Get(OutputOptions.Icons)) ? new[] { build._ownFavicon } : [];
+        return result with
+        {
+            Diagnostics = [.. build._problems.Distinct().OrderBy(problem => problem.File, StringComparer.Ordinal)],
+            BuildFiles = build._manifests.Paths,
+            Inputs = [.. build._assets.SelectMany(asset => asset.Inputs).Concat(favicon).Distinct()],
+            Encoded = build._encoded.Outputs,
+        };
+    }
+
+    private BuildResult DeclareMembers()
+    {
+        var known = BuildState.Load(_folder.PathOf(ManifestFiles.State));
+        var build = BuildFingerprint();
+        _manifests.WriteClass(_assets.Select(asset => asset.Entry(null, Unchanged(asset)?.Result?.Source ?? ReadHeader(asset))), _request.DesignTime);
+        return new([], []);
+
+        AssetState? Unchanged(Asset asset) => known.GetValueOrDefault(asset.Path) is { } state && state.Fingerprint == asset.Fingerprint(build) ? state : null;
+
+        ImageSource? ReadHeader(Asset asset)
+        {
+            try
+            {
+                return ImageProcessor.Open(asset.Job.File, _project).Facts;
+            }
+            catch (DiagnosticException)
+            {
+                // The member stays, and a real build tells what is wrong with the file.
+                return null;
+            }
+        }
+    }
+
+    private BuildResult WarmCache((int Index, int Count) shard)
+    {
+        var share = _assets.FindAll(asset => shard.Holds(asset.Path));
+        Process(share, (_, _) => { }, (_, _) => { });
+        _log.Message($"AssetPipeline: shard {shard.Index}/{shard.Count} warmed the cache with {share.Count} of {Delivery.Count(_assets.Count, "image")}, "
+            + $"{share.Count - _encoded.Images} cached, {Delivery.Count(_encoded.Outputs, "output")} encoded. This build has no images to serve.");
+        return DeclareMembers();
+    }
+
+    private BuildResult BuildAll()
+    {
+        var build = BuildFingerprint();
+        var known = BuildState.Load(_folder.PathOf(ManifestFiles.State));
+        var states = new ConcurrentDictionary<string, AssetState>(
+            from asset in _assets
+            let state = known.GetValueOrDefault(asset.Path)
+            where !asset.Job.IsOnlyChecked && state?.Fingerprint == asset.Fingerprint(build) && state.Written.All(file => FileStamp.Of(file.Path) == file)
+            select KeyValuePair.Create(asset.Path, state));
+
+        // Old fixed names go first: one may differ from a new name only in case, or be a file where a folder is now needed.
+        var fixedNames = _assets.Select(asset => asset.Path).Append(AssetList.FaviconPath).Append(_stylesheet).ToHashSet();
+        _folder.Sweep(path => path.StartsWith($"{_request.VariantFolder}/", StringComparison.Ordinal) || fixedNames.Contains(path));
+
+        var writer = new AssetWriter(_folder, _request.VariantFolder);
+        Process(
+            _assets.FindAll(asset => !states.ContainsKey(asset.Path)),
+            (asset, image) => states[asset.Path] = writer.Write(asset, asset.Fingerprint(build), image),
+            (asset, problem) => states[asset.Path] = writer.WriteUntouched(asset, problem));
+        return Publish([.. _assets.Where(asset => states.ContainsKey(asset.Path)).Select(asset => (asset, states[asset.Path]))]);
+    }
+
+    private BuildResult Publish(List<(Asset Asset, AssetState State)> built)
+    {
+        _problems.AddRange(built.SelectMany(asset => asset.State.Warnings.Select(asset.Asset.Locate)));
+        _problems.AddRange(Budgets.Check(built, _project));
+        var results = built.Select(asset => asset.State.Result).OfType<AssetResult>().ToList();
+        var variants = built.SelectMany(asset => asset.State.Variants()).DistinctBy(file => file.Path).ToList();
+        var fixedFiles = built.SelectMany(asset => asset.State.FixedFiles).ToList();
+        if (_stylesheet is not null)
+        {
+            fixedFiles.Add(_folder.Serve(_stylesheet, Encoding.UTF8.GetBytes(Stylesheet.Write(results, _stylesheet))));
+        }
+
+        _folder.Sweep(variants.Concat(fixedFiles).Select(file => file.Path).ToHashSet().Contains);
+        if (_manifests.WriteAll(built) && results.Count > 0)
+        {
+            _log.Message($"AssetPipeline report: {_folder.PathOf(ManifestFiles.Report)}");
+        }
+
+        if (_assets.Count > 0)
+        {
+            var (before, after, _, _) = Delivery.Totals(results);
+            var failed = _assets.Count - results.Count;
+            _log.Message($"AssetPipeline: {Delivery.Count(_assets.Count, "image")}, {Math.Max(0, results.Count - _encoded.Images)} cached, "
+                + $"{(failed > 0 ? $"{failed} not built, " : "")}{Delivery.Count(_encoded.Outputs, "output")} encoded; "
+                + $"{ByteSize.Format(before)} before, {ByteSize.Format(after)} after at the widest.");
+        }
+
+        return new(results, []) { Variants = variants, FixedFiles = fixedFiles };
+    }
+
+    private void Process(List<Asset> assets, Action<Asset, ProcessedImage> finished, Action<Asset, Diagnostic> tolerated)
+    {
+        if (assets.Count == 0)
+        {
+            return;
+        }
+
+        var byJob = assets.ToDictionary(asset => (object)asset.Job, ReferenceEqualityComparer.Instance);
+        ProjectPaths.RequireCacheOutsideWebRoot(_project, _request.ProjectDirectory);
+        using var cache = ImageCache.Open(_project, _request.ProjectDirectory, _folder.PathOf("cache"));
+        new Batch(_project, _files, cache, _log).Run([.. assets.Select(asset => asset.Job)], Finish, Fail, _cancellation);
+        _problems.AddRange(cache.Finish());
+
+        void Finish(ImageJob job, ProcessedImage image)
+        {
+            finished(byJob[job], image);
+            lock (_problems)
+            {
+                _encoded = (_encoded.Images + Math.Sign(image.Encoded), _encoded.Outputs + image.Encoded);
+            }
+        }
+
+        void Fail(ImageJob job, Diagnostic problem)
+        {
+            try
+            {
+                if (ImageFailure.IsTolerated(job, problem))
+                {
+                    tolerated(byJob[job], problem);
+                    return;
+                }
+            }
+            catch (DiagnosticException e)
+            {
+                problem = e.Diagnostic;
+            }
+
+            lock (_problems)
+            {
+                _problems.Add(byJob[job].Locate(problem));
+            }
+        }
+    }
+
+    private string BuildFingerprint() => string.Join('\n',
+        _project.Canonical(OptionTable.Project.All.Where(option => option.Affects != Affects.Manifest)),
+        _request.OutputDirectory, _request.VariantFolder, Formats.FormatsPackage.Version, Encode.ImageEncoder.Version);
+}

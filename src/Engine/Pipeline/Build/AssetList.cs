@@ -1,0 +1,65 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Build;
+
+/// <summary>Turns a request's items into assets in path order, reporting everything that is wrong with them.</summary>
+internal static class AssetList
+{
+    public const string FaviconPath = "favicon.ico";
+
+    /// <summary>The report compares this many of the heaviest images, which keeps it a few megabytes at most.</summary>
+    private const int ComparedImages = 8;
+
+    public static List<Asset> Read(BuildRequest request, InputFiles files, FileStamp ownFavicon, List<Diagnostic> problems)
+    {
+        var presets = new PresetTable(request.Presets.Select(preset => (preset.Name, preset.Metadata)), problems);
+        var settingsByText = new Dictionary<string, ImageSettings>();
+        var byPath = new Dictionary<string, Asset>(StringComparer.OrdinalIgnoreCase);
+        foreach (var item in request.Images.OrderBy(item => item.Path, StringComparer.Ordinal))
+        {
+            // Most items share their metadata with many others.
+            var text = Option.Canonical(item.Metadata.SelectMany(pair => new[] { pair.Key, pair.Value }));
+            if (!settingsByText.TryGetValue(text, out var settings))
+            {
+                settingsByText[text] = settings = ImageSettings.Read(item.Metadata, presets);
+            }
+
+            var found = new List<Diagnostic>(settings.Problems);
+            if (AssetPaths.Normalize(item.Path) is not { } path)
+            {
+                found.Add(PipelineProblems.BadPath(item.Path));
+            }
+            else if (!byPath.TryAdd(path, Describe(path, item, settings, files, found)))
+            {
+                found.Add(PipelineProblems.DuplicatePath(path, byPath[path].Job.File.Path));
+            }
+
+            problems.AddRange(found.Select(problem => problem with { File = item.File }));
+        }
+
+        var assets = byPath.Values.OrderBy(asset => asset.Path, StringComparer.Ordinal).ToList();
+        var heaviest = assets.OrderByDescending(asset => asset.Job.File.Length).Take(ComparedImages).ToHashSet();
+        var icons = assets.FindAll(asset => asset.Settings.Get(OutputOptions.Icons));
+        problems.AddRange(icons.Skip(1).Select(asset => asset.Locate(PipelineProblems.SecondFavicon(icons[0].Path))));
+        var favicon = ownFavicon.Length < 0 && !byPath.ContainsKey(FaviconPath) ? icons.FirstOrDefault() : null;
+        return assets.ConvertAll(asset => asset with { Job = asset.Job with { WantsComparison = heaviest.Contains(asset) }, GivesFavicon = asset == favicon });
+    }
+
+    private static Asset Describe(string path, ImageItem item, ImageSettings settings, InputFiles files, List<Diagnostic> problems)
+    {
+        var original = settings.Own.Get(OutputOptions.Original);
+        if (original != OriginalMode.Drop && AssetPaths.UnservablePart(path) is { } part)
+        {
+            problems.Add(PipelineProblems.UnservableName(part));
+            original = OriginalMode.Drop;
+        }
+
+        var named = settings.Files.Select(file => (file.Path, Stamp: FileStamp.Of(files.FullPath(file)))).ToList();
+        problems.AddRange(named.Where(file => file.Stamp.Length < 0).Select(file => SettingProblems.MissingFile(file.Path, "there is no such file.")));
+        var job = new ImageJob(FileStamp.Of(item.File), settings, original) { IsOnlyChecked = !settings.IsValid || named.Exists(file => file.Stamp.Length < 0) };
+        return new(path, job, [job.File, .. named.Select(file => file.Stamp)]);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Plan;
+
+namespace AssetPipeline.Engine.Pipeline.Build;
+
+/// <summary>The names of what is served.</summary>
+internal static partial class AssetPaths
+{
+    private const int LongestSlug = 48;
+    private const int HashLength = 12;
+
+    /// <summary>With forward slashes and no dots for folders; null when the path would leave wwwroot.</summary>
+    public static string? Normalize(string path)
+    {
+        path = path.Replace('\\', '/');
+        var parts = path.Split('/', StringSplitOptions.RemoveEmptyEntries).Where(part => part != ".").ToList();
+
+        // Windows drops trailing dots and spaces from a name, which makes a parent out of more than '..'.
+        var escapes = path.StartsWith('/') || path is [_, ':', ..] || parts.Exists(part => part.TrimEnd('.', ' ').Length == 0);
+        return escapes || parts.Count == 0 || path.Any(char.IsControl) ? null : string.Join('/', parts);
+    }
+
+    /// <summary>The part of a name that fails the SDK's build or the application's routes, if any.</summary>
+    public static string? UnservablePart(string path) => Unservable().Match(path) is { Success: true } match ? match.Value : null;
+
+    public static string OfVariant(string folder, string sourcePath, string? preset, Output output, string sha256)
+    {
+        var name = Slug(Path.GetFileNameWithoutExtension(sourcePath)) + (preset is null ? "" : $"-{Slug(preset)}");
+        return FormattableString.Invariant($"{folder}/{name}-{output.Size.Width}.{sha256[..HashLength]}.{ImageFormats.Of(output.Format).Extension}");
+    }
+
+    /// <summary>Latin letters lose their accents by a table, since normalisation is not there without ICU.</summary>
+    private static string Slug(string name)
+    {
+        const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ";
+        const string Bare = "aaaaaaceeeeiiiinooooouuuuyyaaaaaaceeeeiiiinooooouuuuy";
+        var slug = new StringBuilder();
+        foreach (var c in name.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark))
+        {
+            slug.Append(char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : Accented.IndexOf(c) is >= 0 and var index ? Bare[index] : ' ');
+        }
+
+        var words = string.Join('-', slug.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return words.Length == 0 ? "image" : words[..Math.Min(words.Length, LongestSlug)].TrimEnd('-');
+    }
+
+    [GeneratedRegex(@"[;{}?*]|%[0-9a-fA-F]{2}|#\[")]
+    private static partial Regex Unservable();
+}

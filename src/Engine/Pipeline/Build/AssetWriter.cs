@@ -1,0 +1,61 @@
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Build;
+
+/// <summary>Names a processed image's files, writes them and describes them.</summary>
+internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
+{
+    public AssetState Write(Asset asset, string fingerprint, ProcessedImage image)
+    {
+        var presets = image.Presets.Select(preset => Write(asset, preset)).ToList();
+        var result = new AssetResult(asset.Path, image.Source, image.Own is null ? presets[0] : Write(asset, image.Own), presets)
+        {
+            Name = asset.Settings.Get(OutputOptions.Name),
+            Exif = image.Exif,
+            Original = image.Original is null ? null : folder.Serve(asset.Path, image.Original),
+            RemovedMetadata = image.RemovedMetadata,
+        };
+
+        var icon = asset.GivesFavicon ? image.Presets.First(preset => preset.Preset == PresetTable.Favicon).Outputs[^1] : null;
+        List<OutputFile> fixedFiles = [.. new[] { result.Original, icon is null ? null : folder.Serve(AssetList.FaviconPath, icon.Bytes) }.OfType<OutputFile>()];
+        var main = image.Own ?? image.Presets[0];
+        var state = new AssetState(fingerprint, result, fixedFiles, [], image.Warnings);
+        return state with
+        {
+            Written = [.. state.Variants().Concat(fixedFiles).Select(folder.Stamp)],
+            Preview = main.Survey.Preview,
+            Before = DataUri(main.Comparison?.Before),
+            After = DataUri(main.Comparison?.After),
+        };
+    }
+
+    /// <summary>For OnError=Warn. It has no fingerprint, so the image is tried again whenever the worker runs.</summary>
+    public AssetState WriteUntouched(Asset asset, Diagnostic problem)
+    {
+        OutputFile[] files = asset.Job.Original == OriginalMode.Drop ? [] : [folder.Serve(asset.Path, ImageProcessor.Read(asset.Job.File.Path))];
+        return new("", null, files, [], [PipelineProblems.LeftOut(problem, isShipped: files.Length > 0)]);
+    }
+
+    private static string? DataUri(Output? output) =>
+        output is null ? null : $"data:{ImageFormats.Of(output.Format).MediaType};base64,{Convert.ToBase64String(output.Bytes)}";
+
+    private Rendition Write(Asset asset, ProcessedRendition rendition)
+    {
+        var variants = rendition.Outputs.Select(output =>
+        {
+            var hash = CacheKey.Hash(output.Bytes);
+            var file = folder.Serve(AssetPaths.OfVariant(variantFolder, asset.Path, rendition.Preset, output, hash), output.Bytes, hash);
+            return new Variant(file, output.Size.Width, output.Size.Height, output.Format, output.Quality, output.Score);
+        });
+
+        // Alt="" marks decoration, which is not the same as having no Alt.
+        var alt = rendition.Settings.Get(OutputOptions.Alt) ?? (rendition.Settings.IsSet(OutputOptions.Alt) ? "" : null);
+        return new(rendition.Preset, [.. variants], rendition.Survey.Look) { Alt = alt, Focus = rendition.Focus, DisplayWidth = rendition.DisplayWidth };
+    }
+}

@@ -1,0 +1,47 @@
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Render.Watermarks;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>The key of each kind of cache entry. Options enter through the table, so a new one cannot be forgotten.</summary>
+internal static class CacheKeys
+{
+    /// <summary>Raise this with any change to decoding, rendering, surveying or metadata that alters a result.</summary>
+    private const int PipelineVersion = 1;
+
+    private static readonly Option[] PictureOptions = [.. OptionTable.Image.All.Where(option => option.Affects == Affects.Picture)];
+
+    public static CacheKey OfSurvey(OpenImage image, OptionValues settings)
+    {
+        // The sizes matter only where they decide which pixels are looked at.
+        var facts = image.Source.Facts;
+        var sizes = Surveyor.NeedsRendering(settings) ? settings.Canonical([SizeOptions.Widths, SizeOptions.Densities]) : "";
+        var shrink = DecodePlan.For(facts, settings, SizePlan.For(DecodePlan.DisplayedSize(facts, settings), settings, Focus.Middle)[0]).Shrink;
+        return CacheKey.Of("survey", Common(image, settings, [.. PictureOptions, OutputOptions.BlurHashComponents]), sizes, shrink);
+    }
+
+    public static CacheKey OfOutput(OpenImage image, OptionValues settings, PlannedOutput output)
+    {
+        var (request, format) = (output.Request, ImageFormats.Of(output.Request.Format));
+        var options = OptionTable.Image.All.Where(option => option.Affects <= Affects.Outputs && (option.Format ?? format.Format) == format.Format);
+        var bundledFont = settings.Get(WatermarkOptions.Text) is null ? null : TextMask.Bundled.Value.Hash;
+        return CacheKey.Of(
+            output.IsReference ? "reference" : "output", Common(image, settings, [.. options]), bundledFont, output.Sizing, format.Name, format.EncoderVersion, CodecVersion(format),
+            request.Quality, request.Effort, request.Content, request.Limit?.Bytes, request.Limit?.QualityFloor);
+    }
+
+    public static CacheKey OfOptimized(byte[] stripped) => CacheKey.Of("optimized", PipelineVersion, ImageEncoder.Version, CacheKey.Hash(stripped));
+
+    private static object[] Common(OpenImage image, OptionValues settings, Option[] options) =>
+    [
+        PipelineVersion, ImageEncoder.Version, CodecVersion(ImageFormats.Of(image.Source.Facts.Format)), image.Hash, settings.Canonical(options),
+        settings.Files(options).Select(file => image.Decoded.Files.Get(file).Hash),
+    ];
+
+    private static string CodecVersion(FormatInfo format) => format.NeedsFormatsPackage ? FormatsPackage.Version : "";
+}

@@ -1,0 +1,29 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>One source file and what to make of it.</summary>
+internal sealed record ImageJob(FileStamp File, ImageSettings Settings, OriginalMode Original)
+{
+    /// <summary>Whether to make the pair of pictures for the report's slider.</summary>
+    public bool WantsComparison { get; init; }
+
+    /// <summary>Set when its settings are wrong: it is only decoded, so that a fault in the file is told in the same build.</summary>
+    public bool IsOnlyChecked { get; init; }
+}
+
+/// <summary>Everything made of one source, still in memory.</summary>
+internal sealed record ProcessedImage(
+    ImageSource Source, ImageExif? Exif, IReadOnlyList<string> RemovedMetadata, ProcessedRendition? Own,
+    IReadOnlyList<ProcessedRendition> Presets, byte[]? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded);
+
+internal sealed record ProcessedRendition(string? Preset, OptionValues Settings, Survey Survey, IReadOnlyList<Output> Outputs)
+{
+    public FocalPoint? Focus { get; init; }
+
+    public int? DisplayWidth { get; init; }
+
+    public (Output Before, Output After)? Comparison { get; init; }
+}

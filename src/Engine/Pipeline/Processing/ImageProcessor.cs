@@ -1,0 +1,85 @@
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Pipeline.Scheduling;
+using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Source;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>Takes one source through every stage.</summary>
+internal sealed class ImageProcessor(OptionValues project, InputFiles files, ImageCache cache)
+{
+    /// <summary>Reads the file once, so that a change during the build cannot put one version's pixels under another's key.</summary>
+    public static SourceImage Open(FileStamp file, OptionValues project)
+    {
+        var limit = Math.Min(project.Get(ProjectOptions.MaxFileSize), Array.MaxLength);
+        return file.Length <= limit
+            ? SourceImage.Open(Read(file.Path), Path.GetFileName(file.Path), project.Get(ProjectOptions.MaxPixels))
+            : throw new DiagnosticException(PipelineProblems.FileTooLarge(file.Length, limit));
+    }
+
+    public static byte[] Read(string path)
+    {
+        try
+        {
+            return File.ReadAllBytes(path);
+        }
+        catch (Exception e) when (AtomicFile.IsFileError(e))
+        {
+            throw new DiagnosticException(PipelineProblems.CannotReadSource(e.Message), e);
+        }
+    }
+
+    public static ImageSource FactsOf(SourceImage source)
+    {
+        var (quality, photoshop) = source.Facts.Format == ImageFormat.Jpeg ? JpegQuality.Read(source.Bytes) : default;
+        return source.Facts with { JpegQuality = quality, PhotoshopQuality = photoshop };
+    }
+
+    /// <summary>Null for a job that is only checked.</summary>
+    public async Task<ProcessedImage?> ProcessAsync(ImageJob job, ImageWork work)
+    {
+        var settings = job.Settings.Own;
+        var image = await work.Run(() => new OpenImage(Open(job.File, project), work, project, files, cache));
+        using var hold = work.Holding(image.Decoded);
+        if (job.IsOnlyChecked)
+        {
+            await work.Run(() => image.Decoded.Source(new(Shrink: 8)));
+            return null;
+        }
+
+        var own = SettingRules.MakesNothing(settings) ? null : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
+        var presets = Task.WhenAll(job.Settings.Presets.Select(preset => MakePresetAsync(image, preset)));
+        var original = OriginalMaker.MakeAsync(image, settings, job.Original);
+        await Task.WhenAll(own ?? Task.CompletedTask, presets, original);
+
+        var kept = settings.Get(MetadataOptions.Keep);
+        var shipsSource = ReferenceEquals(await original, image.Source.Bytes) && job.Original == OriginalMode.Keep;
+        var (facts, exif, removed) = await work.Run(() =>
+        {
+            if (shipsSource && !kept.HasFlag(MetadataGroups.Gps) && image.Metadata.HasLocation)
+            {
+                image.Warn(PipelineProblems.KeepsLocation());
+            }
+
+            var size = Plan.DecodePlan.DisplayedSize(image.Source.Facts, settings);
+            return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
+                image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
+        });
+        return new(facts, exif, removed, own is null ? null : await own, await presets, await original, image.Warnings, image.Encoded);
+    }
+
+    private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset)
+    {
+        try
+        {
+            return await RenditionMaker.MakeAsync(image, preset.Name, preset.Settings, wantsComparison: false);
+        }
+        catch (DiagnosticException e) when (!ImageFailure.IsUnreadable(e.Diagnostic))
+        {
+            throw new DiagnosticException(e.Diagnostic with { Cause = $"In the preset '{preset.Name}': {e.Diagnostic.Cause}" }, e);
+        }
+    }
+}

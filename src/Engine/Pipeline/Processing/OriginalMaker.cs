@@ -1,0 +1,80 @@
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>Makes what the source's own URL serves.</summary>
+internal static class OriginalMaker
+{
+    /// <summary>Null when nothing is served.</summary>
+    public static async Task<byte[]?> MakeAsync(OpenImage image, OptionValues settings, OriginalMode mode)
+    {
+        if (mode == OriginalMode.Drop)
+        {
+            return null;
+        }
+
+        if (WatermarkOptions.AreSet(settings))
+        {
+            return await WatermarkAsync(image, settings);
+        }
+
+        if (mode == OriginalMode.Keep)
+        {
+            return image.Source.Bytes;
+        }
+
+        // Stripping is faster than reading a copy back would be, so only recompression is cached.
+        var stripped = await image.Work.Run(0, () => image.Stripped(settings));
+        return mode == OriginalMode.Optimize && image.Source.Facts.Format is ImageFormat.Jpeg or ImageFormat.Png ? await OptimizeAsync(image, stripped) : stripped;
+    }
+
+    private static async Task<byte[]> OptimizeAsync(OpenImage image, byte[] stripped)
+    {
+        var key = CacheKeys.OfOptimized(stripped);
+        if (await image.Cache.GetAsync(key) is { } entry)
+        {
+            return entry.Payload;
+        }
+
+        var optimized = await image.Work.Run(() => image.Source.Facts.Format == ImageFormat.Jpeg ? JpegOptimizer.Optimize(stripped) : PngOptimizer.Optimize(stripped));
+        image.CountEncode();
+        await image.Cache.PutAsync(key, new("{}"u8.ToArray(), optimized));
+        return optimized;
+    }
+
+    /// <summary>The whole picture in its own size and format, since pages that use this URL expect those.</summary>
+    private static async Task<byte[]?> WatermarkAsync(OpenImage image, OptionValues settings)
+    {
+        var facts = image.Source.Facts;
+        var format = ImageFormats.Of(facts.Format);
+        if (!format.CanWrite || (facts.Frames > 1 && !format.HoldsAnimation) || Math.Max(facts.Width, facts.Height) > format.MaxSide)
+        {
+            image.Warn(PipelineProblems.CannotWatermarkOriginal(facts.Frames > 1 ? $"animated {format.Name}" : format.Name));
+            return null;
+        }
+
+        var marking = new OptionValues(new Dictionary<Option, object?>()).Over(settings, option => option.IsInherited && option != SizeOptions.Focus);
+        var size = DecodePlan.DisplayedSize(facts, marking);
+
+        // A fixed quality near the source's, because a search at full size would take longer than all the variants together.
+        var request = new EncodeRequest(facts.Format)
+        {
+            Effort = Effort.Fast,
+            Quality = facts.Format switch
+            {
+                ImageFormat.Jpeg => Math.Clamp(JpegQuality.Read(image.Source.Bytes).Quality ?? 85, 75, 90),
+                ImageFormat.WebP => 85,
+                ImageFormat.Avif => 65,
+                _ => 100,
+            },
+        };
+
+        var maker = new OutputMaker(image, marking);
+        using var hold = image.Work.Holding(maker);
+        return (await maker.MakeAsync([new(new(size, 0, 0, size), request)]))[0].Bytes;
+    }
+}

@@ -1,0 +1,97 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>Makes the variants of an image, or of one of its presets: survey, plan, make, then hold them to their limits.</summary>
+internal static class RenditionMaker
+{
+    private const int ComparisonWidth = 640;
+
+    public static async Task<ProcessedRendition> MakeAsync(OpenImage image, string? preset, OptionValues settings, bool wantsComparison)
+    {
+        var source = image.Source;
+        if (source.Facts.Frames > 1 && settings.Get(SizeOptions.Poster) is { } frame && frame > source.Facts.Frames)
+        {
+            throw new DiagnosticException(PlanProblems.NoSuchFrame(frame, source.Facts.Frames));
+        }
+
+        // A vector has no size of its own to be enlarged past, once the user names one.
+        if (source.IsVector && (settings.IsSet(SizeOptions.Widths) || SettingRules.HasBox(settings)) && !settings.IsSet(SizeOptions.Enlarge))
+        {
+            settings = settings.With(SizeOptions.Enlarge, true);
+        }
+
+        var maker = new OutputMaker(image, settings);
+        using var hold = image.Work.Holding(maker);
+        if (source.IsPassThroughAnimation && settings.Get(SizeOptions.Poster) is null)
+        {
+            RequireNoChange(source.Facts, settings);
+            return new(preset, settings, await maker.SurveyAsync(), [await SourceCeiling.SourceAsVariantAsync(image, settings)]);
+        }
+
+        var survey = await maker.SurveyAsync();
+        var sizings = SizePlan.For(survey.Picture, settings, survey.Focus);
+        var formats = FormatPlan.For(source.Facts, survey, survey.Rendered ?? sizings[^1].Output, settings, image.Project.Get(ProjectOptions.Avif), image.Warn);
+        var requests = formats.Select(format => FormatPlan.Request(format, settings, survey.Content, image.Project.Get(ProjectOptions.Effort)));
+        var planned = requests.SelectMany(request => sizings.Select(sizing => new PlannedOutput(sizing, request))).ToList();
+
+        var compared = wantsComparison && source.Facts.Frames == 1 ? ComparedPair(planned, sizings.Count, survey) : null;
+        var made = await maker.MakeAsync(compared is null ? planned : [.. planned, compared.Value.Before]);
+        var outputs = await FitBudgetAsync(image, settings, maker, planned, made[..planned.Count]);
+        var focus = settings.Get(SizeOptions.Focus);
+        return new(preset, settings, survey, await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs))
+        {
+            Focus = focus.Kind is FocusKind.Point or FocusKind.Edge ? Geometry.Locate(survey.Focus, sizings[^1]) : null,
+            DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings),
+            Comparison = compared is { } pair ? (made[^1], outputs[pair.After]) : null,
+        };
+    }
+
+    /// <summary>The best format near a size that suits the report, and a near-lossless copy of the same pixels.</summary>
+    private static (PlannedOutput Before, int After)? ComparedPair(List<PlannedOutput> planned, int sizeCount, Survey survey)
+    {
+        var index = Enumerable.Range(0, sizeCount).MinBy(i => Math.Abs(planned[i].Sizing.Output.Width - ComparisonWidth));
+        var (sizing, request) = planned[index];
+        var reference = new Encode.EncodeRequest(survey.Look.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
+        {
+            Quality = survey.Look.IsTransparent ? 100 : 95,
+            Effort = Effort.Fast,
+            Background = request.Background,
+        };
+        return sizing.Output.Area <= 4 * ComparisonWidth * ComparisonWidth && Formats.ImageFormats.Of(request.Format).IsWeb
+            ? (new(sizing, reference) { IsReference = true }, index)
+            : null;
+    }
+
+    private static async Task<Output[]> FitBudgetAsync(OpenImage image, OptionValues settings, OutputMaker maker, List<PlannedOutput> planned, Output[] outputs)
+    {
+        if (settings.Get(OutputOptions.MaxBytes) is not { } budget || image.Project.Get(ProjectOptions.OverBudget) != OverBudget.Fit)
+        {
+            return outputs;
+        }
+
+        var over = Enumerable.Range(0, outputs.Length).Where(index => outputs[index].Bytes.Length > budget).ToList();
+        var lowered = await maker.MakeAsync([.. over.Select(index => planned[index].LimitedTo(budget, settings.Get(OutputOptions.MinQuality)))]);
+        foreach (var (index, output) in over.Zip(lowered))
+        {
+            outputs[index] = output;
+        }
+
+        return outputs;
+    }
+
+    private static void RequireNoChange(ImageSource source, OptionValues settings)
+    {
+        Option[] changes =
+        [
+            WatermarkOptions.Text, WatermarkOptions.Image, SizeOptions.Operations, SizeOptions.Width, SizeOptions.Height,
+            SizeOptions.AspectRatio, SizeOptions.Orientation, OutputOptions.Formats,
+        ];
+        if (changes.FirstOrDefault(option => !settings.IsDefault(option)) is { } change)
+        {
+            throw new DiagnosticException(PlanProblems.CannotEditAnimation(source.Format, change.Name));
+        }
+    }
+}

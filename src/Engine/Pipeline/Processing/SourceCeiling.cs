@@ -1,0 +1,62 @@
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>Keeps the promise that no automatic variant of an unedited web image is larger than its source.</summary>
+internal static class SourceCeiling
+{
+    public static async Task<IReadOnlyList<Output>> ApplyAsync(OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput widestFallback, Output[] outputs)
+    {
+        // Operations after the resize can bring several widths to one size.
+        var variants = outputs.DistinctBy(output => (output.Format, output.Size.Width)).ToList();
+        if (settings.Get(OutputOptions.Formats).Count > 0 || !settings.Get(OutputOptions.Quality).IsAuto)
+        {
+            return variants;
+        }
+
+        var ceiling = IsUnedited(image, settings) ? image.Source.Bytes.Length : long.MaxValue;
+        var heavy = variants[^1];
+        if (heavy.Bytes.Length > ceiling)
+        {
+            var lighter = await ReplaceAsync(image, settings, maker, widestFallback, heavy);
+            variants.RemoveAll(output => output.Format == heavy.Format && (lighter.Format != heavy.Format || output == heavy));
+            variants.RemoveAll(output => output.Format == lighter.Format && lighter.Format != heavy.Format);
+            variants.Add(lighter);
+        }
+
+        return Pruning.Apply(variants, ceiling);
+    }
+
+    public static Task<Output> SourceAsVariantAsync(OpenImage image, OptionValues settings) => image.Work.Run(() =>
+    {
+        var facts = image.Source.Facts;
+        return new Output(image.Stripped(settings), new(facts.Width, facts.Height), facts.Format, Quality: null, Score: 100);
+    });
+
+    /// <summary>The source itself is the best picture for its bytes, so the quality is lowered only where it cannot stand in.</summary>
+    private static async Task<Output> ReplaceAsync(OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput planned, Output heavy)
+    {
+        var facts = image.Source.Facts;
+        var isSameSize = heavy.Size == new Size(facts.Width, facts.Height);
+        var mayStandIn = isSameSize || !SettingRules.HasBox(settings);
+        var isPlain = facts.Orientation == 1 && !image.Source.NeedsColorConversion;
+        if (mayStandIn && isPlain && (isSameSize || heavy.Format is ImageFormat.Png or ImageFormat.Gif))
+        {
+            return await SourceAsVariantAsync(image, settings);
+        }
+
+        var lowered = (await maker.MakeAsync([planned.LimitedTo(facts.Bytes, qualityFloor: 1)]))[0];
+        return lowered.Bytes.Length <= facts.Bytes ? lowered : await SourceAsVariantAsync(image, settings);
+    }
+
+    private static bool IsUnedited(OpenImage image, OptionValues settings) =>
+        image.Source.Facts is { Format: not (ImageFormat.Svg or ImageFormat.Ico) } facts && image.Source.IsWeb
+        && (facts.Format != ImageFormat.Avif || image.Project.Get(ProjectOptions.Avif))
+        && (facts.Frames == 1 || settings.IsDefault(SizeOptions.Poster))
+        && SizePlan.FitOf(settings) is Fit.Inside or Fit.Outside
+        && settings.Get(SizeOptions.Operations).IsEmpty
+        && !WatermarkOptions.AreSet(settings)
+        && MetadataOptions.Assignments(settings).Count == 0
+        && settings.Written.Where(option => option.Format is not null || option == SizeOptions.Enlarge || option == SizeOptions.Orientation).All(settings.IsDefault);
+}

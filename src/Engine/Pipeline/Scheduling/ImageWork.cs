@@ -1,0 +1,30 @@
+namespace AssetPipeline.Engine.Pipeline.Scheduling;
+
+/// <summary>One image's place in the queue, and the time that its steps have taken.</summary>
+internal sealed class ImageWork(WorkQueue queue, int order)
+{
+    public int Order => order;
+
+    public TimeSpan Spent { get; set; }
+
+    public bool IsAbandoned { get; set; }
+
+    /// <summary>Runs a step that others wait for, ahead of any encode.</summary>
+    public Task<T> Run<T>(Func<T> step) => queue.Run(this, long.MaxValue, step);
+
+    public Task<T> Run<T>(long cost, Func<T> step) => queue.Run(this, cost, step);
+
+    /// <summary>Frees pixels at the end of a using block, unless an abandoned thread may still be reading them.</summary>
+    public IDisposable Holding(IDisposable pixels) => new Hold(this, pixels);
+
+    private sealed class Hold(ImageWork work, IDisposable pixels) : IDisposable
+    {
+        public void Dispose()
+        {
+            if (!work.IsAbandoned)
+            {
+                pixels.Dispose();
+            }
+        }
+    }
+}
