@@ -1,0 +1,54 @@
+using AssetPipeline.Engine.Encode.Metric;
+using NetVips;
+
+namespace AssetPipeline.Benchmarks.Harness;
+
+/// <summary>One output file. The format is in lower case: avif, webp, jpeg or png.</summary>
+internal sealed record Variant(string Source, int Width, string Format, string File)
+{
+    public long Bytes { get; } = new FileInfo(File).Length;
+
+    public double Score { get; init; } = double.NaN;
+
+    public (string Source, int Width) Size => (Source, Width);
+}
+
+/// <summary>One program's work on one folder.</summary>
+internal sealed record Run(string Program, Usage Usage, IReadOnlyList<Variant> Variants)
+{
+    public double Megabytes => Variants.Sum(variant => variant.Bytes) / 1e6;
+
+    public double MeanScore => Variants.Average(variant => variant.Score);
+
+    public double LowestScore => Variants.Min(variant => variant.Score);
+
+    public double HighestScore => Variants.Max(variant => variant.Score);
+
+    public Run In(string format) => this with { Variants = [.. Variants.Where(variant => variant.Format == format)] };
+
+    /// <summary>Only the sizes that the other made too, so that neither gains by leaving a width out.</summary>
+    public Run SharedWith(Run other)
+    {
+        var sizes = other.Variants.Select(variant => variant.Size).ToHashSet();
+        return this with { Variants = [.. Variants.Where(variant => sizes.Contains(variant.Size))] };
+    }
+
+    /// <summary>Scores each file afresh against the same program's lossless resize, so that no resampler is favoured.</summary>
+    public Run ScoredAgainst(IReadOnlyList<Variant> lossless)
+    {
+        var references = lossless.ToDictionary(variant => variant.Size, variant => variant.File);
+        var sizes = Variants.GroupBy(variant => variant.Size).AsParallel().AsOrdered();
+        return this with { Variants = [.. sizes.SelectMany(size => Score(references[size.Key], size))] };
+    }
+
+    private static List<Variant> Score(string referenceFile, IEnumerable<Variant> variants)
+    {
+        using var original = Image.NewFromBuffer(File.ReadAllBytes(referenceFile));
+        using var reference = new MetricReference(original, original.HasAlpha());
+        return [.. variants.Select(variant =>
+        {
+            using var decoded = Image.NewFromBuffer(File.ReadAllBytes(variant.File));
+            return variant with { Score = reference.Score(decoded) };
+        })];
+    }
+}
