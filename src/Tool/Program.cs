@@ -1,1 +1,3 @@
-return 2;
+using AssetPipeline.Tool.Worker;
+
+return args is ["build", var requestPath] ? BuildCommand.Run(requestPath, CancellationToken.None) : 2;

@@ -1,0 +1,37 @@
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Pipeline;
+
+namespace AssetPipeline.Tool.Worker;
+
+/// <summary>The <c>build</c> command, which the MSBuild task runs: a request file in, reply lines out.</summary>
+internal static class BuildCommand
+{
+    public static int Run(string requestPath, CancellationToken cancellation)
+    {
+        using var owner = new OwnerWatch(cancellation);
+        using var replies = new ReplyWriter(Console.OpenStandardOutput());
+        try
+        {
+            var request = RequestFile.Read(requestPath);
+            NativeLibvips.Load(request.PackageFolders);
+            if (request.FormatsDirectory.Length > 0)
+            {
+                FormatsPackage.Load(request.FormatsDirectory);
+            }
+
+            var result = AssetBuild.Run(request.Build, replies, owner.Token);
+            replies.Finish(result);
+            return result.Succeeded ? 0 : 1;
+        }
+        catch (DiagnosticException e)
+        {
+            replies.Finish(new([], [e.Diagnostic]));
+            return 1;
+        }
+        catch (OperationCanceledException) when (owner.Token.IsCancellationRequested)
+        {
+            return 1;
+        }
+    }
+}
