@@ -35,6 +35,9 @@ internal sealed class WorkerLog(TaskLoggingHelper log, bool designTime)
             case [Reply.Error, var code, var file, var text]:
                 Error(new(code, file.Length > 0 ? file : null, text));
                 return true;
+            case [Reply.PassingWarning, _, _, _]:
+                Warnings([reply]);
+                return true;
             default:
                 return false;
         }

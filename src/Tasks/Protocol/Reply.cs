@@ -15,6 +15,9 @@ internal static class Reply
     /// <summary>Code, file, text.</summary>
     public const string Warning = "warning";
 
+    /// <summary>A warning about this run alone, such as a cache that was down, which later builds do not repeat.</summary>
+    public const string PassingWarning = "passing-warning";
+
     /// <summary>Full path, length, last write ticks.</summary>
     public const string Input = "input";
 

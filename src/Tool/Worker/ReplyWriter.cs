@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Protocol;
@@ -22,7 +23,7 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
     {
         IEnumerable<string[]> lines =
         [
-            .. result.Diagnostics.Select(d => new[] { d.IsWarning ? Reply.Warning : Reply.Error, d.Code, d.File ?? "", d.Message }),
+            .. result.Diagnostics.Select(d => new[] { VerbOf(d), d.Code, d.File ?? "", d.Message }),
             .. result.Inputs.Select(input => new[] { Reply.Input, input.Path, Line.Field(input.Length), Line.Field(input.Ticks) }),
             .. result.Variants.Select(file => WebAsset(Reply.Variant, file)),
             .. result.FixedFiles.Select(file => WebAsset(Reply.FixedFile, file)),
@@ -37,6 +38,9 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
     }
 
     public void Dispose() => writer.Dispose();
+
+    private static string VerbOf(Diagnostic diagnostic) =>
+        !diagnostic.IsWarning ? Reply.Error : diagnostic.IsPassing ? Reply.PassingWarning : Reply.Warning;
 
     private static string[] WebAsset(string verb, OutputFile file) =>
         [verb, file.Path, file.Sha256[..FingerprintLength], Convert.ToBase64String(Convert.FromHexString(file.Sha256))];

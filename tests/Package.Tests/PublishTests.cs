@@ -1,0 +1,34 @@
+namespace AssetPipeline.Package.Tests;
+
+public class PublishTests
+{
+    [Fact]
+    public void No_source_gets_out_and_an_old_folder_loses_what_is_no_longer_public()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site")
+            .Write("wwwroot/images/marked.jpg", Pictures.Jpeg(1, 400, 200))
+            .Write("wwwroot/images/dropped.jpg", Pictures.Jpeg(2))
+            .Write("wwwroot/images/plain.jpg", Pictures.Jpeg(3));
+        project.Publish();
+        var clean = Files.In(project.Published).Where(file => file.Key.Contains("marked")).Select(file => file.Value).ToList();
+
+        // As a publish from before the package was added leaves it, and a file that is none of our business.
+        project.Write("bin/published/wwwroot/images/plain.jpg", Pictures.Jpeg(3)).Write("bin/published/wwwroot/_images/upload.txt", "kept");
+        File.SetLastWriteTimeUtc(project["bin/published/wwwroot/images/plain.jpg"], DateTime.UtcNow.AddDays(1));
+        project.AddItems("""
+            <ImageAsset Update="wwwroot/images/marked.jpg" WatermarkText="&lt;b&gt;R&amp;D&lt;/b&gt;; 100%" WatermarkTextSize="0.1" />
+            <ImageAsset Update="wwwroot/images/dropped.jpg" Original="Drop" />
+            """);
+        project.Build("--no-restore");
+        project.Write("wwwroot/images/added-after-the-build.jpg", Pictures.Jpeg(4));
+        project.Publish("--no-build");
+
+        var published = Files.In(Path.Combine(project.Published, "wwwroot"));
+        published.AssertNothingPrivate();
+        Assert.Equal(Files.In(project.Obj("wwwroot")).Keys.Append("_images/upload.txt").Order(), published.Keys.Order());
+        Assert.DoesNotContain("images/dropped.jpg", published.Keys);
+        Assert.All(clean, bytes => Assert.DoesNotContain(bytes, published.Values));
+        Assert.NotEqual(Pictures.Pixels(Pictures.Jpeg(1, 400, 200)), Pictures.Pixels(published["images/marked.jpg"]));
+    }
+}

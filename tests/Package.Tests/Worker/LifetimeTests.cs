@@ -1,0 +1,62 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace AssetPipeline.Package.Tests.Worker;
+
+public class LifetimeTests
+{
+    /// <summary>INT is Ctrl+C, sent to MSBuild alone. KILL gives MSBuild no chance to act.</summary>
+    [Theory]
+    [InlineData("INT", "-tl:off")]
+    [InlineData("KILL", "-tl:on")]
+    public async Task Long_work_shows_progress_and_the_worker_ends_with_the_build(string signal, string logger)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The test finds its workers in /proc.");
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site")
+            .AddProperties("<AssetPipelineEffort>Max</AssetPipelineEffort><AssetPipelineWorkers>1</AssetPipelineWorkers>");
+
+        // Far more work than the test waits for.
+        var picture = Pictures.Jpeg(0, 320, 240);
+        for (var i = 0; i < 400; i++)
+        {
+            project.Write($"wwwroot/{i}.jpg", [.. picture, .. BitConverter.GetBytes(i)]);
+        }
+
+        var start = Dotnet.Start(project.Root, "build", logger);
+        start.RedirectStandardOutput = true;
+        using var build = Process.Start(start);
+        var lines = new ConcurrentQueue<string>();
+        build.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
+        build.BeginOutputReadLine();
+        try
+        {
+            await Wait.Until(() => build.HasExited || lines.Any(line => line.Contains(" of 400 images")));
+            Assert.True(Workers(project).Any() && lines.Any(line => line.Contains(" of 400 images")), string.Join('\n', lines));
+
+            Command.Run("sh", "-c", $"kill -{signal} {build.Id}").AssertSuccess();
+
+            Assert.True(await Wait.Until(() => build.HasExited && !Workers(project).Any()));
+            Assert.False(File.Exists(project.Obj("manifest.json")), "The worker ran to its end.");
+        }
+        finally
+        {
+            build.Kill(entireProcessTree: true);
+        }
+    }
+
+    private static IEnumerable<string> Workers(Project project) =>
+        Directory.GetDirectories("/proc").Where(process => CommandLine(process).Contains(project.Obj("request.txt")));
+
+    private static string CommandLine(string process)
+    {
+        try
+        {
+            return File.ReadAllText(Path.Combine(process, "cmdline"));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
+}
