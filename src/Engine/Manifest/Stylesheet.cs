@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using AssetPipeline.Markup;
 
 namespace AssetPipeline.Engine.Manifest;
 
 /// <summary>The opt-in stylesheet: a background class for each image, and the rules that stand in for inline styles.</summary>
-internal static class Stylesheet
+internal static partial class Stylesheet
 {
     /// <param name="assets">Every image.</param>
     /// <param name="stylesheetPath">Under wwwroot. URLs are relative to it, so the sheet works under any base.</param>
@@ -19,7 +20,7 @@ internal static class Stylesheet
             foreach (var (name, image) in rivals)
             {
                 // Only names that differ in case or in where a folder ends get this far. None of them keeps the plain class.
-                var selector = rivals.Count() == 1 ? name : $"{name}-{Css.ClassOf(image.Path + image.Url)[3..]}";
+                var selector = rivals.Count() == 1 ? name : $"{name}-{Css.ClassOf(image.Path)[3..]}";
                 var position = image.Focus is { } focus ? $"background-position:{focus};" : "";
                 css.Append('.').Append(selector).Append('{').Append(position)
                     .Append("background-image:url(\"").Append(prefix).Append(image.Url).Append("\");")
@@ -44,9 +45,10 @@ internal static class Stylesheet
                 .Prepend((name, AsImage(asset, asset.Main)));
     });
 
-    private static string Kebab(string name) => string.Concat(name.Select((character, i) =>
-        i > 0 && char.IsUpper(character) && (char.IsLower(name[i - 1]) || char.IsDigit(name[i - 1])) ? $"-{character}" : $"{character}"))
-        .Replace('_', '-').TrimStart('-').ToLowerInvariant();
+    private static string Kebab(string name) => WordBreak().Replace(name, "-").TrimStart('-').ToLowerInvariant();
+
+    [GeneratedRegex(@"_|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})")]
+    private static partial Regex WordBreak();
 
     private static IEnumerable<string> Declarations(ImageAsset image)
     {

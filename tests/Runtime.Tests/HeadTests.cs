@@ -1,0 +1,48 @@
+using Bunit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace AssetPipeline.Tests;
+
+public class HeadTests : BunitContext
+{
+    private static readonly ImageAsset Logo = Sample.Image("logo", [400], alt: "A & B", presets: new()
+    {
+        ["Favicon"] = Sample.Image("f", [48], 1, formats: [ImageFormat.Ico]),
+        ["Icon192"] = Sample.Image("i", [192], 1, formats: [ImageFormat.Png]),
+        ["AppleTouchIcon"] = Sample.Image("a", [180], 1, formats: [ImageFormat.Png]),
+        ["OpenGraph"] = Sample.Image("og", [1200], formats: [ImageFormat.Jpeg]),
+    });
+
+    [Fact]
+    public void Icons_get_their_links() => Render<IconLinks>(p => p.Add(c => c.Image, Logo)).MarkupMatches("""
+        <link rel="icon" type="image/x-icon" sizes="48x48" href="/f-48.ico">
+        <link rel="icon" type="image/png" sizes="192x192" href="/i-192.png">
+        <link rel="apple-touch-icon" type="image/png" sizes="180x180" href="/a-180.png">
+        """);
+
+    [Theory]
+    [InlineData(null, "http://localhost/")]
+    [InlineData("/files", "http://localhost/files/")]
+    [InlineData("//cdn.example/", "http://cdn.example/")]
+    [InlineData("https://cdn.example", "https://cdn.example/")]
+    public void A_social_card_has_an_absolute_url(string? baseUrl, string expected)
+    {
+        Services.Configure<PictureOptions>(options => options.BaseUrl = baseUrl);
+
+        Render<OpenGraphImage>(p => p.Add(c => c.Image, Logo)).MarkupMatches($"""
+            <meta property="og:image" content="{expected}og-1200.jpeg"><meta property="og:image:type" content="image/jpeg">
+            <meta property="og:image:width" content="1200"><meta property="og:image:height" content="600">
+            <meta property="og:image:alt" content="A &amp; B"><meta name="twitter:card" content="summary_large_image">
+            """);
+    }
+
+    [Fact]
+    public void An_image_without_the_presets_names_the_setting()
+    {
+        var icons = Assert.Throws<InvalidOperationException>(() => Render<IconLinks>(p => p.Add(c => c.Image, Sample.Hero)));
+        var card = Assert.Throws<InvalidOperationException>(() => Render<OpenGraphImage>(p => p.Add(c => c.Image, Sample.Hero)));
+
+        Assert.Contains("Icons=\"true\"", icons.Message);
+        Assert.Contains("Add OpenGraph to the Presets", card.Message);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Encodings.Web;
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+using AssetPipeline.TagHelpers;
+using Bunit;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace AssetPipeline.Tests;
+
+public class TagHelperTests : BunitContext
+{
+    private readonly Dictionary<object, object> _items = [];
+
+    [Fact]
+    public async Task It_gives_the_markup_of_the_component()
+    {
+        var helper = new PictureTagHelper { Image = Sample.Hero, Dark = Sample.Night, Priority = true, Width = 300, ViewContext = View("") };
+        var source = new PictureSourceTagHelper { Media = "(max-width: 9px)", Image = Sample.Upright };
+
+        var html = await Run(helper, "picture", "image|alt=&quot;&gt;R&amp;D|class=a", () => Run(source, "picture-source", "media"));
+
+        Render<Picture>(p => p.Add(c => c.Image, Sample.Hero).Add(c => c.Dark, Sample.Night).Add(c => c.Priority, true).Add(c => c.Width, 300)
+            .Add(c => c.Alt, "\">R&D").AddUnmatched("class", "a")
+            .AddChildContent<PictureSource>(s => s.Add(c => c.Media, "(max-width: 9px)").Add(c => c.Image, Sample.Upright))).MarkupMatches(html);
+    }
+
+    [Fact]
+    public async Task A_plain_img_is_upgraded_under_a_path_base()
+    {
+        var html = await Run(new ImgTagHelper { ViewContext = View("/my app") }, "img", "src=/my%20app/images/a%20b.jpg?v=1|width=200|id=x");
+
+        var img = Parse(html).QuerySelector("picture > img#x");
+        Assert.Equal("/my%20app/ab-400.jpg 400w, /my%20app/ab-800.jpg 800w", img.GetAttribute("srcset"));
+        Assert.Equal(("200", "100", null, null), (img.GetAttribute("width"), img.GetAttribute("height"), img.GetAttribute("alt"), img.GetAttribute("style")));
+        Assert.Contains($"<style>:where(.{img.ClassName}){{max-width:100%;height:auto", html);
+    }
+
+    [Theory]
+    [InlineData("src=/images/unknown.jpg")]
+    [InlineData("src=//images/a b.jpg")]
+    [InlineData("src=/images/a b.jpg|srcset=mine")]
+    [InlineData("src=/images/a b.jpg|width=50%")]
+    [InlineData("src=/images/icon.png")]
+    public async Task Any_other_img_is_left_alone(string attributes) =>
+        Assert.StartsWith("<img src=", await Run(new ImgTagHelper { ViewContext = View("") }, "img", attributes));
+
+    [Fact]
+    public async Task An_img_can_opt_out() =>
+        Assert.StartsWith("<img src=", await Run(new ImgTagHelper { Upgrade = false, ViewContext = View("") }, "img", "src=/images/a b.jpg"));
+
+    [Fact]
+    public async Task A_hand_written_picture_and_its_img_are_left_alone() => Assert.Equal(
+        "<picture class=\"a\"><img src=\"/images/a b.jpg\"></picture>",
+        await Run(new PictureTagHelper(), "picture", "class=a", () => Run(new ImgTagHelper { ViewContext = View("") }, "img", "src=/images/a b.jpg")));
+
+    [Fact]
+    public async Task A_null_image_is_an_error_and_not_an_empty_picture() => Assert.Contains(
+        "has no image", (await Assert.ThrowsAsync<InvalidOperationException>(() => Run(new PictureTagHelper(), "picture", "image"))).Message);
+
+    private static IDocument Parse(string html) => new HtmlParser().ParseDocument(html);
+
+    private static ViewContext View(string pathBase) => new() { HttpContext = new DefaultHttpContext { Request = { PathBase = new(pathBase) } } };
+
+    /// <summary>An attribute without a value stands for one that is bound to a property.</summary>
+    private async Task<string> Run(TagHelper helper, string tag, string attributes, Func<Task<string>> child = null)
+    {
+        var all = attributes.Split('|').Select(text => text.Split('=', 2))
+            .Select(pair => new TagHelperAttribute(pair[0], pair.Length > 1 ? new HtmlString(pair[1]) : null)).ToList();
+        var output = new TagHelperOutput(tag, [.. all.Where(attribute => attribute.Value is not null)], async (_, _) =>
+            new DefaultTagHelperContent().SetHtmlContent(child is null ? "" : await child()));
+        output.TagMode = tag == "img" ? TagMode.StartTagOnly : TagMode.StartTagAndEndTag;
+        await helper.ProcessAsync(new([.. all], _items, "id"), output);
+        using var writer = new StringWriter();
+        output.WriteTo(writer, HtmlEncoder.Default);
+        return writer.ToString();
+    }
+}
