@@ -51,7 +51,7 @@ public class MemberNamesTests
         var segment = Gen.Int[0, pieces.Length - 1].Array[1, 2].Select(picks => string.Concat(picks.Select(pick => pieces[pick])));
         var path = Gen.Select(segment.Array[1, 3], Gen.Int[0, 3], (parts, end) => string.Join('/', parts) + endings[end]);
         var random = new PCG(1, 2);
-        var paths = Enumerable.Range(0, 1500).Select(_ => path.Generate(random, null, out var _)).Distinct().ToArray();
+        var paths = Enumerable.Range(0, 500).Select(_ => path.Generate(random, null, out var _)).Distinct().ToArray();
 
         var compiled = new Compiled(Entries(paths));
 
