@@ -10,16 +10,18 @@ internal sealed class ImageCache(LocalCache local, RemoteCache? remote, long max
 
     public static ImageCache Open(OptionValues project, string projectDirectory, string fallbackDirectory)
     {
-        var local = project.Get(ProjectOptions.CacheDirectory) is { } chosen ? new LocalCache(Resolve(chosen, projectDirectory))
-            : LocalCache.UserDirectory is { } user && new LocalCache(user) is var shared && shared.IsWritable() ? shared
-            : new LocalCache(fallbackDirectory);
         var remote = project.Get(ProjectOptions.RemoteCache) is { } url
             ? new RemoteCache(
                 url, project.Get(ProjectOptions.RemoteCacheReadOnly), project.Get(ProjectOptions.RemoteCacheTimeout),
                 RemoteCache.CredentialsFrom(Environment.GetEnvironmentVariable))
             : null;
-        return new(local, remote, project.Get(ProjectOptions.CacheMaxSize));
+        return new(Locate(project, projectDirectory, fallbackDirectory), remote, project.Get(ProjectOptions.CacheMaxSize));
     }
+
+    public static LocalCache Locate(OptionValues project, string projectDirectory, string fallbackDirectory) =>
+        project.Get(ProjectOptions.CacheDirectory) is { } chosen ? new LocalCache(Resolve(chosen, projectDirectory))
+        : LocalCache.UserDirectory is { } user && new LocalCache(user) is var shared && shared.IsWritable() ? shared
+        : new LocalCache(fallbackDirectory);
 
     /// <summary>Reads a path as MSBuild users write it: with either slash, and from the project's folder or the home folder.</summary>
     public static string Resolve(string path, string projectDirectory)

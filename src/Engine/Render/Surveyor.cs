@@ -31,7 +31,7 @@ internal static class Surveyor
         var isJpeg = source.Format == ImageFormat.Jpeg;
         var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
         var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
-        var (look, preview) = Placeholders.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
+        var (look, preview) = LookMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
         return new(picture, focus, content, look, preview) { Rendered = rendered is null ? null : new(rendered.Width, rendered.Height) };
     }
 

@@ -6,6 +6,8 @@ namespace AssetPipeline.Engine.Settings;
 /// <summary>Typed values for a table of options, with the default wherever none was written.</summary>
 internal sealed class OptionValues(IReadOnlyDictionary<Option, object?> written)
 {
+    public static OptionValues Defaults { get; } = new(new Dictionary<Option, object?>());
+
     public IEnumerable<Option> Written => written.Keys;
 
     /// <summary>Reads every option that the text names, and adds a diagnostic for each bad value.</summary>

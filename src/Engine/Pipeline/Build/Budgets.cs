@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Pipeline.Build;
@@ -7,23 +8,27 @@ namespace AssetPipeline.Engine.Pipeline.Build;
 /// <summary>Holds finished files against MaxBytes and the project's total.</summary>
 internal static class Budgets
 {
-    public static IEnumerable<Diagnostic> Check(IReadOnlyList<(Asset Asset, AssetState State)> assets, OptionValues project)
+    public static IEnumerable<Diagnostic> Check(IReadOnlyList<(Asset Asset, AssetState State)> assets, OptionValues project) =>
+        assets.SelectMany(built => OfAsset(built.Asset, built.State.Result, project))
+            .Concat(OfTotal(assets, project.Get(ProjectOptions.MaxTotalBytes)).Select(problem => Graded(problem, project)));
+
+    public static IEnumerable<Diagnostic> OfVariants(
+        IEnumerable<(ImageFormat Format, Size Size, long Bytes)> variants, string? preset, OptionValues settings, OptionValues project)
     {
-        var mode = project.Get(ProjectOptions.OverBudget);
-        return assets.SelectMany(built => OfVariants(built.Asset, built.State.Result, mode))
-            .Concat(OfTotal(assets, project.Get(ProjectOptions.MaxTotalBytes)))
-            .Select(problem => problem with { IsWarning = mode == OverBudget.Warn });
+        int? floor = project.Get(ProjectOptions.OverBudget) == OverBudget.Fit ? settings.Get(OutputOptions.MinQuality) : null;
+        return settings.Get(OutputOptions.MaxBytes) is not { } budget ? [] : variants.Where(variant => variant.Bytes > budget)
+            .Select(variant => Graded(PipelineProblems.OverBudget(variant.Format, variant.Size, variant.Bytes, preset, budget, floor), project));
     }
 
-    private static IEnumerable<Diagnostic> OfVariants(Asset asset, AssetResult? result, OverBudget mode) =>
+    private static Diagnostic Graded(Diagnostic problem, OptionValues project) =>
+        problem with { IsWarning = project.Get(ProjectOptions.OverBudget) == OverBudget.Warn };
+
+    private static IEnumerable<Diagnostic> OfAsset(Asset asset, AssetResult? result, OptionValues project) =>
         from rendition in result?.Renditions() ?? []
         let settings = asset.Job.Settings.Presets.FirstOrDefault(preset => preset.Name == rendition.Preset)?.Settings ?? asset.Settings
-        let budget = settings.Get(OutputOptions.MaxBytes) ?? long.MaxValue
-        from variant in rendition.Variants
-        where variant.File.Bytes > budget
-        select asset.Locate(PipelineProblems.OverBudget(
-            variant.Format, new(variant.Width, variant.Height), variant.File.Bytes, rendition.Preset, budget,
-            mode == OverBudget.Fit ? settings.Get(OutputOptions.MinQuality) : null));
+        let variants = rendition.Variants.Select(variant => (variant.Format, new Size(variant.Width, variant.Height), variant.File.Bytes))
+        from problem in OfVariants(variants, rendition.Preset, settings, project)
+        select asset.Locate(problem);
 
     private static IEnumerable<Diagnostic> OfTotal(IReadOnlyList<(Asset Asset, AssetState State)> assets, long? limit)
     {

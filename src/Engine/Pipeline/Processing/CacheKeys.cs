@@ -12,7 +12,7 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 internal static class CacheKeys
 {
     /// <summary>Raise this with any change to decoding, rendering, surveying or metadata that alters a result.</summary>
-    private const int PipelineVersion = 1;
+    public const int PipelineVersion = 1;
 
     private static readonly Option[] PictureOptions = [.. OptionTable.Image.All.Where(option => option.Affects == Affects.Picture)];
 

@@ -17,7 +17,10 @@ internal sealed record ImageJob(FileStamp File, ImageSettings Settings, Original
 /// <summary>Everything made of one source, still in memory.</summary>
 internal sealed record ProcessedImage(
     ImageSource Source, ImageExif? Exif, IReadOnlyList<string> RemovedMetadata, ProcessedRendition? Own,
-    IReadOnlyList<ProcessedRendition> Presets, byte[]? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded);
+    IReadOnlyList<ProcessedRendition> Presets, byte[]? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded)
+{
+    public IEnumerable<ProcessedRendition> Renditions => Own is null ? Presets : Presets.Prepend(Own);
+}
 
 internal sealed record ProcessedRendition(string? Preset, OptionValues Settings, Survey Survey, IReadOnlyList<Output> Outputs)
 {

@@ -57,7 +57,7 @@ internal static class OriginalMaker
             return null;
         }
 
-        var marking = new OptionValues(new Dictionary<Option, object?>()).Over(settings, option => option.IsInherited && option != SizeOptions.Focus);
+        var marking = OptionValues.Defaults.Over(settings, option => option.IsInherited && option != SizeOptions.Focus);
         var size = DecodePlan.DisplayedSize(facts, marking);
 
         // A fixed quality near the source's, because a search at full size would take longer than all the variants together.

@@ -7,7 +7,7 @@ using NetVips;
 namespace AssetPipeline.Engine.Render;
 
 /// <summary>The small stand-ins for a picture, all made from one reduced copy of its first frame.</summary>
-internal static class Placeholders
+internal static class LookMaker
 {
     /// <summary>The most that ThumbHash takes.</summary>
     private const int PreviewSide = 100;

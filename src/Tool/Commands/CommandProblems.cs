@@ -1,0 +1,31 @@
+using AssetPipeline.Engine.Diagnostics;
+
+namespace AssetPipeline.Tool.Commands;
+
+internal static class CommandProblems
+{
+    public static Diagnostic Usage(string cause) => new("AP7001", cause, "Add --help to see what the command takes.");
+
+    public static Diagnostic NotFound() => new("AP7002", "There is no such file or folder.", "Check the path.");
+
+    public static Diagnostic WouldReplaceSource(string output) =>
+        new("AP7003", $"The output '{output}' would replace a source.", "Write to another folder with --out, or choose another format.");
+
+    public static Diagnostic WouldReplaceFile(string output) =>
+        new("AP7004", $"'{output}' exists, and is not as this command left it.", "Move it, or add --force to replace it.");
+
+    public static Diagnostic SameOutput(string output, string other) =>
+        new("AP7005", $"The output '{output}' is also that of '{other}'.", "Convert the two into different folders.");
+
+    public static Diagnostic NoThumbnail() =>
+        new("AP7006", "The file holds no thumbnail or preview.", "Make one with: assetpipeline convert FILE --width 160");
+
+    public static Diagnostic DifferentSizes(string first, string second) =>
+        new("AP7007", $"The pictures are {first} and {second}, and a score needs two of one size.", "Resize one with: assetpipeline convert FILE --width N --formats png --quality 100");
+}
+
+/// <summary>The command line itself is wrong, so nothing was done.</summary>
+internal sealed class UsageException(params Diagnostic[] problems) : Exception(problems[0].Message)
+{
+    public Diagnostic[] Problems { get; } = problems;
+}

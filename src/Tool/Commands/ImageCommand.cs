@@ -1,0 +1,85 @@
+using System.CommandLine;
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Pipeline;
+using AssetPipeline.Engine.Pipeline.Build;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Source;
+using AssetPipeline.Tool.Worker;
+using OptionValues = AssetPipeline.Engine.Settings.OptionValues;
+
+namespace AssetPipeline.Tool.Commands;
+
+/// <summary>A command that needs the image libraries.</summary>
+internal abstract class ImageCommand : Command
+{
+    private readonly Option<string> _codecs = new("--codecs")
+    {
+        Description = "The tools folder of the AssetPipeline.Formats package, for HEIC and other rare formats.",
+        HelpName = "dir",
+    };
+
+    protected ImageCommand(string name, string description) : base(name, description)
+    {
+        Add(_codecs);
+        SetAction(parsed =>
+        {
+            NativeLibvips.Load();
+            if (parsed.GetValue(_codecs) is { } codecs)
+            {
+                FormatsPackage.Load(codecs);
+            }
+
+            return Run(parsed);
+        });
+    }
+
+    protected static Option<bool> JsonFlag() => new("--json") { Description = "Prints the result as JSON." };
+
+    protected static Option<bool> ForceFlag() => new("--force") { Description = "Replaces files that this command did not write. Never a source." };
+
+    /// <summary>The parser takes an unknown flag for one more path.</summary>
+    protected static string[] Paths(ParseResult parsed, Argument<string[]> argument)
+    {
+        var paths = parsed.GetRequiredValue(argument);
+        if (paths.FirstOrDefault(path => path.Length == 0 || (path.StartsWith('-') && !Path.Exists(path))) is not { } flag)
+        {
+            return paths;
+        }
+
+        var nearest = Engine.Settings.Values.Spelling.Nearest(flag, parsed.CommandResult.Command.Options.Select(option => option.Name), 3);
+        throw new UsageException(CommandProblems.Usage($"'{flag}' is not a path or an option.{(nearest is null ? "" : $" Did you mean {nearest}?")}"));
+    }
+
+    protected static T WithSource<T>(string path, OptionValues project, Func<SourceImage, T> read)
+    {
+        try
+        {
+            var source = ImageProcessor.Open(FileStamp.Of(Path.GetFullPath(path)), project);
+            if (source.IsVector)
+            {
+                FontFolder.Fill();
+            }
+
+            return read(source);
+        }
+        catch (DiagnosticException e)
+        {
+            throw new DiagnosticException(e.Diagnostic with { File = path }, e);
+        }
+    }
+
+    protected static void WriteNewFile(string path, byte[] bytes, bool force)
+    {
+        if (!force && Path.Exists(path) && AtomicFile.TryRead(path)?.AsSpan().SequenceEqual(bytes) != true)
+        {
+            throw new DiagnosticException(CommandProblems.WouldReplaceFile(path));
+        }
+
+        OutputFolder.WriteIfChanged(Path.GetFullPath(path), bytes);
+    }
+
+    protected abstract int Run(ParseResult parsed);
+}

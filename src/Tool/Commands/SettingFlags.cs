@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text.Json;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Settings;
+using Flag = System.CommandLine.Option;
+using Setting = AssetPipeline.Engine.Settings.Option;
+
+namespace AssetPipeline.Tool.Commands;
+
+/// <summary>Offers rows of the engine's option tables as flags: WatermarkText is --watermark-text.</summary>
+internal sealed class SettingFlags
+{
+    private readonly List<(Setting Setting, Flag Flag)> _flags;
+
+    public SettingFlags(Command command, params IEnumerable<Setting> settings)
+    {
+        _flags = [.. settings.Select(setting => (setting, FlagOf(setting)))];
+        _flags.ForEach(pair => command.Options.Add(pair.Flag));
+    }
+
+    public static Setting[] Limits => [ProjectOptions.MaxPixels, ProjectOptions.MaxFileSize];
+
+    /// <summary>The flags that were given, as the text of item metadata or properties.</summary>
+    public Dictionary<string, string> Text(ParseResult parsed) => _flags
+        .Where(pair => parsed.GetResult(pair.Flag) is { Implicit: false })
+        .ToDictionary(pair => pair.Setting.Name, pair => $"{parsed.GetResult(pair.Flag)!.GetValueOrDefault<object>()}");
+
+    public OptionValues ReadProject(ParseResult parsed)
+    {
+        var problems = new List<Diagnostic>();
+        var project = ProjectOptions.Read(Text(parsed), problems);
+        return problems.Count == 0 ? project : throw new UsageException([.. problems]);
+    }
+
+    private static Flag FlagOf(Setting setting)
+    {
+        var name = "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name.Replace(ProjectOptions.Prefix, "").Replace("WebP", "Webp"));
+        Flag flag = setting is Engine.Settings.Option<bool> or Engine.Settings.Option<bool?>
+            ? new System.CommandLine.Option<bool>(name)
+            : new System.CommandLine.Option<string>(name) { HelpName = "value" };
+        flag.Description = flag.ValueType == typeof(bool) ? setting.Help : $"{setting.Help} Takes {setting.Expected}.";
+        flag.Recursive = true;
+        return flag;
+    }
+}

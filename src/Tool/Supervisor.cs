@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Pipeline.Scheduling;
+using AssetPipeline.Protocol;
+using AssetPipeline.Tool.Commands;
+using AssetPipeline.Tool.Worker;
+
+namespace AssetPipeline.Tool;
+
+/// <summary>
+/// Runs the same command in a child process, and again if a native library takes the child down. The cache holds what was
+/// finished, and the journal tells the next child which image to blame.
+/// </summary>
+internal static class Supervisor
+{
+    public static bool IsWatching => Environment.GetEnvironmentVariable(CrashJournal.Variable) is not null;
+
+    public static int Run(string[] args)
+    {
+        var path = Path.Combine(Path.GetTempPath(), $"assetpipeline-{Guid.NewGuid():N}.journal");
+        var journal = new CrashJournal(path);
+        using var owner = new OwnerWatch(CancellationToken.None);
+        try
+        {
+            while (true)
+            {
+                using var child = Process.Start(Child(args, path))!;
+                using var stop = owner.Token.Register(child.Kill);
+                child.WaitForExit();
+                if ((child.ExitCode is >= ExitCodes.Success and <= ExitCodes.Usage ? child.ExitCode : journal.ExitCode) is { } exitCode)
+                {
+                    return exitCode;
+                }
+
+                if (owner.Token.IsCancellationRequested || ExitCodes.IsInterruption(child.ExitCode) || !journal.RecordCrash())
+                {
+                    return child.ExitCode;
+                }
+            }
+        }
+        finally
+        {
+            AtomicFile.TryDelete(path);
+        }
+    }
+
+    private static ProcessStartInfo Child(string[] args, string journal)
+    {
+        // An installed tool starts through a shim of its own; a build starts through dotnet.
+        var host = Environment.ProcessPath!;
+        var isDotnet = Path.GetFileNameWithoutExtension(host).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
+        return new(host, isDotnet ? [typeof(Supervisor).Assembly.Location, .. args] : args)
+        {
+            Environment = { [CrashJournal.Variable] = journal, [Request.OwnerVariable] = Line.Field(Environment.ProcessId) },
+        };
+    }
+}
