@@ -31,7 +31,7 @@ public class NameTests
     }
 
     [Fact]
-    public async Task A_name_that_the_sdk_cannot_serve_is_refused_until_its_original_is_dropped()
+    public async Task A_name_that_the_sdk_cannot_serve_ships_only_its_variants_with_a_warning()
     {
         using var workspace = new Workspace();
         var project = workspace.Add("Site");
@@ -41,10 +41,9 @@ public class NameTests
             project.Write("wwwroot/" + name, Pictures.Jpeg(seed));
         }
 
-        var log = project.Run("build").AssertFailure().Output;
-        Assert.All(names, name => Assert.Contains($"{name} : error AP", log));
+        var log = project.Publish();
 
-        project.AddItems("""<ImageAsset Update="wwwroot/*" Original="Drop" />""").Publish("--no-restore");
+        Assert.All(names, name => Assert.Contains($"{name} : warning AP", log));
         Files.In(project.Published).AssertNothingPrivate();
         using var app = await project.StartPublished();
         await app.AssertServes(project.Manifest());
