@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using AssetPipeline.Engine.Encode.Metric;
 using AssetPipeline.Engine.Encode.Search;
 using AssetPipeline.Engine.Pixels;
@@ -20,6 +21,7 @@ internal sealed class EncodeSubject : IDisposable
     private readonly Lazy<MetricReference> _reference;
     private readonly Lazy<EncodeSubject?> _sample;
     private readonly Lazy<Difficulty> _difficulty;
+    private readonly ConcurrentDictionary<EncodeRequest, Lazy<EncodedImage>> _remembered = new();
 
     public EncodeSubject(Raster raster)
     {
@@ -53,6 +55,9 @@ internal sealed class EncodeSubject : IDisposable
     /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
     public bool IsMeasured(EncodeRequest request) =>
         request.Effort != Effort.Fast && (!IsAnimated || (long)Pixels.Width * Pixels.Height <= MostAnimatedPixelsMeasured);
+
+    /// <summary>Encodes once for all who ask with an equal request.</summary>
+    public EncodedImage Remember(EncodeRequest request, Func<EncodedImage> encode) => _remembered.GetOrAdd(request, _ => new(encode)).Value;
 
     public double Score(Image decoded) => _reference.Value.Score(decoded);
 

@@ -27,7 +27,20 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
         _ => subject.HasAlpha || subject.IsAnimated ? 5 : 6,
     };
 
-    public EncodedImage Encode()
+    private int LosslessEffort => _settings.Effort ?? (request.Effort == Effort.Fast ? 1 : 4);
+
+    /// <summary>
+    /// How far above the typical curve the subject's default WebP lies; null where that is lossless. A build usually wants that
+    /// file anyway, so this costs nothing.
+    /// </summary>
+    public static double? MeasureOffset(EncodeSubject subject, double targetScore) =>
+        new WebPCodec(subject, new(ImageFormat.WebP) { TargetScore = targetScore }).Encode() is { Quality: { } quality, Score: { } score }
+            ? QualityCurve.Loss(score) - Model.Curve.LossAt(quality)
+            : null;
+
+    public EncodedImage Encode() => subject.Remember(request with { Encoder = _settings, Background = default }, EncodeAfresh);
+
+    private EncodedImage EncodeAfresh()
     {
         if (_settings.NearLossless)
         {
@@ -90,8 +103,6 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 
     private EncodedImage Lossless(EncodeSubject picture) =>
         new(WebPFrames.Save(picture, picture.Pixels, pixels => pixels.WebpsaveBuffer(lossless: true, effort: LosslessEffort, keep: picture.Keep)), null, 100);
-
-    private int LosslessEffort => _settings.Effort ?? (request.Effort == Effort.Fast ? 1 : 4);
 
     private EncodedImage NearLossless()
     {

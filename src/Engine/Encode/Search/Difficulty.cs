@@ -8,11 +8,11 @@ namespace AssetPipeline.Engine.Encode.Search;
 internal readonly record struct Difficulty(double Loss, double Detail)
 {
     private const int Quality = 75;
-    private const double TypicalScore = 68.5;
+    private const double TypicalScore = 68.3;
     private const double TypicalBytesPerPixel = 0.07;
 
     /// <summary>The seams of a mosaic hide some damage, so the whole picture loses this much more than its sample.</summary>
-    private const double SeamAllowance = 0.075;
+    private const double SeamAllowance = 0.085;
 
     public static Difficulty Of(EncodeSubject subject)
     {
