@@ -62,9 +62,8 @@ internal class MagickReader(MagickFormat format, Func<byte[], SourceHeader> read
             image.Dispose();
             throw exception.Message switch
             {
-                var text when text.Contains("end-of-file", StringComparison.OrdinalIgnoreCase) => new EndOfStreamException(text, exception),
-                var text when text.Contains("not supported", StringComparison.OrdinalIgnoreCase) =>
-                    new NotSupportedException("ImageMagick has no decoder for its compression", exception),
+                var text when text.Contains("UnexpectedEndOfFile") => new EndOfStreamException(text, exception),
+                var text when text.Contains("NotSupported") => new NotSupportedException("ImageMagick cannot decode its pixels", exception),
                 _ => (Exception)new InvalidDataException("its picture data cannot be decoded", exception),
             };
         }

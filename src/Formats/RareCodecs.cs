@@ -14,7 +14,7 @@ internal sealed class RareCodecs : IRareCodecs
     private readonly Dictionary<ImageFormat, (FormatReader Reader, LegacyWriter? Writer)> _codecs = new()
     {
         [ImageFormat.Heic] = (new MagickReader(MagickFormat.Heic, HeifHeader.Read), null),
-        [ImageFormat.Dds] = (new MagickReader(MagickFormat.Dds, Dds.ReadHeader), null),
+        [ImageFormat.Dds] = (new DdsReader(), null),
         [ImageFormat.Exr] = (new ExrReader(), ExrWriter.Write),
         [ImageFormat.Farbfeld] = (new MagickReader(MagickFormat.Farbfeld, Farbfeld.ReadHeader), Farbfeld.Write),
         [ImageFormat.Pam] = (new MagickReader(MagickFormat.Pam, Pam.ReadHeader), Pam.Write),

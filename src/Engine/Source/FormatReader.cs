@@ -17,7 +17,11 @@ internal abstract class FormatReader
     /// <summary>A second try after the pixels of <see cref="Load"/> failed; null unless the damage is proven harmless.</summary>
     public virtual Image? LoadDespiteDamage(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) => null;
 
-    /// <summary>Hands libvips a copy of interleaved 8-bit samples.</summary>
-    protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope) => Image.NewFromMemoryCopy<byte>(
+    /// <summary>For formats whose writers often leave alpha at zero without meaning an invisible picture.</summary>
+    protected static Image WithoutUnusedAlpha(Image image, ImageScope scope) =>
+        image.Bands == 4 && image[3].In(scope).Max() == 0 ? image.ExtractBand(0, 3).In(scope) : image;
+
+    /// <summary>Lends libvips interleaved 8-bit samples.</summary>
+    protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope) => Image.NewFromMemory(
         samples, (int)header.Width, (int)header.Height, (int)(samples.Length / (header.Width * header.Height)), Enums.BandFormat.Uchar).In(scope);
 }

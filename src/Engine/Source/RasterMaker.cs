@@ -11,7 +11,7 @@ internal static class RasterMaker
     {
         var animation = request.Frame is null ? header.Animation : null;
         var frames = animation?.Delays.Count ?? 1;
-        var kept = request.KeepProfile && header.Color is { Model: ColorModel.Rgb, Hdr: null } ? header.Color.Profile : null;
+        var kept = request.KeepProfile && header.Color.HasOwnGamut ? header.Color.Profile : null;
         var converted = ColorConverter.ToRgb8(stored, kept is null ? header.Color : ColorEncoding.Srgb, scope);
 
         // Loaders give their rows once and in order, so whatever looks at the whole picture comes after this copy.

@@ -55,6 +55,14 @@ internal sealed class TiffDirectory
 
     public byte[]? Bytes(int tag) => Count(tag) is > 0 and var count ? _data.Span.Part(_entries[tag].Offset, count).ToArray() : null;
 
+    /// <summary>A copy of the file in which a tag that holds one small number has another.</summary>
+    public byte[] With(int tag, byte value)
+    {
+        var (copy, (type, _, offset)) = (_data.ToArray(), _entries[tag]);
+        copy[offset + (_bigEndian ? SizeOf(type) - 1 : 0)] = value;
+        return copy;
+    }
+
     private static int SizeOf(int type) => type switch { 3 or 8 => 2, 4 or 9 or 11 or 13 => 4, 5 or 10 or 12 or >= 16 => 8, _ => 1 };
 
     private bool Fits(long offset, long count, int type) => offset <= _data.Length && count <= (_data.Length - offset) / SizeOf(type);

@@ -47,7 +47,8 @@ internal sealed class ExrReader : FormatReader
             }
         }
 
-        return Image.NewFromMemoryCopy<float>(canvas, (int)frame.Width, (int)frame.Height, bands, Enums.BandFormat.Float).In(scope);
+        var image = Image.NewFromMemory(canvas, (int)frame.Width, (int)frame.Height, bands, Enums.BandFormat.Float).In(scope);
+        return WithoutUnusedAlpha(image, scope);
     }
 
     /// <summary>The indices of R, G, B and A, or of RY, Y, BY and A, in the first layer that has any; -1 for an absent one.</summary>

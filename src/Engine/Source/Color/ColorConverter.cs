@@ -9,12 +9,6 @@ internal static class ColorConverter
 {
     public static Image ToRgb8(Image stored, ColorEncoding color, ImageScope scope)
     {
-        if (color.Model == ColorModel.Lab)
-        {
-            // An ICC export takes Lab as relative to D50, as TIFF does; a plain colourspace conversion would assume D65.
-            return stored.Colourspace(Interpretation.Lab).In(scope).IccExport(intent: Intent.Relative, outputProfile: "srgb").In(scope);
-        }
-
         var channels = color.Model == ColorModel.Cmyk ? 4 : stored.Bands < 3 ? 1 : 3;
         if (color.IsPlain && channels == 3 && stored.Bands <= 4)
         {
@@ -26,6 +20,7 @@ internal static class ColorConverter
         {
             { Hdr: var (transfer, primaries) } => ToneMapper.ToSrgb(AsRgb(samples, scope), transfer, primaries, scope),
             { Profile: { } profile } => Transform(samples, profile, scope),
+            { Model: ColorModel.Lab } => FromLab(samples, scope),
             { Model: ColorModel.Cmyk } => MixInks(To8Bits(samples, scope), scope),
             _ => AsRgb(To8Bits(samples, scope), scope),
         };
@@ -44,6 +39,15 @@ internal static class ColorConverter
         return (deep ? Rescale(fitted, BandFormat.Ushort, scope) : fitted).Copy(interpretation: interpretation).In(scope)
             .Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope)
             .IccTransform("srgb", intent: Intent.Perceptual, embedded: true, depth: 8).In(scope);
+    }
+
+    /// <summary>Takes TIFF's samples, in which a and b are signed. An ICC export reads Lab as relative to D50, as TIFF means it.</summary>
+    private static Image FromLab(Image samples, ImageScope scope)
+    {
+        var (signed, step) = samples.Format == BandFormat.Uchar ? (BandFormat.Char, 1) : (BandFormat.Short, 1 / 256.0);
+        var chroma = samples.ExtractBand(1, 2).In(scope).Copy(format: signed).In(scope).Linear([step], [0]).In(scope);
+        return samples[0].In(scope).Linear([100 / White(samples.Format)], [0]).In(scope).Bandjoin(chroma).In(scope)
+            .Copy(interpretation: Interpretation.Lab).In(scope).IccExport(intent: Intent.Relative, outputProfile: "srgb").In(scope);
     }
 
     /// <summary>What browsers do with CMYK that has no profile: each ink takes away its share of one channel, and black of all.</summary>

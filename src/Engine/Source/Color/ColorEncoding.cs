@@ -15,6 +15,10 @@ internal sealed record ColorEncoding(ColorModel Model, string Name, byte[]? Prof
 
     public bool IsPlain => Model is ColorModel.Rgb or ColorModel.Grey && Profile is null && Hdr is null;
 
+    /// <summary>Whether the profile is worth keeping: one that differs from sRGB only by its curves is not.</summary>
+    public bool HasOwnGamut =>
+        Model == ColorModel.Rgb && Profile is not null && IccProfile.Read(Profile)?.Primaries?.IsCloseTo(Primaries.Srgb) != true;
+
     public static ColorEncoding Of(ColorModel model, byte[]? profile = null) => FromProfile(model, profile) ?? Plain(model);
 
     /// <summary>Null when the profile is absent, damaged or made for other channels.</summary>

@@ -1,41 +1,44 @@
 namespace AssetPipeline.Engine.Source.Gif;
 
-/// <param name="Right">The column after its last.</param>
-/// <param name="Bottom">The row after its last.</param>
-/// <param name="Pixels">How many its data must hold.</param>
-/// <param name="Delay">In milliseconds.</param>
-/// <param name="IsInterlaced">Whether its rows are stored in four passes.</param>
-/// <param name="DataOffset">Where its LZW data begins, with the code size.</param>
-internal readonly record struct GifFrame(int Right, int Bottom, long Pixels, int Delay, bool IsInterlaced, int DataOffset);
-
 /// <summary>The blocks of a GIF file.</summary>
 internal sealed class GifFile
 {
+    private const int Extension = 0x21, Picture = 0x2C, GraphicControl = 0xF9;
+
     public GifFile(byte[] file)
     {
         BitDepth = (file.U8(10) & 7) + 1;
-        var at = FirstBlock = End = 13 + PaletteSize(file[10]);
+        var shared = Palette(file, 13, file[10]);
+        var (at, control) = (13 + shared.Length, new byte[4]);
         // Browsers take any other byte, or none, for the trailer.
-        for (var delay = 0; at < file.Length && file[at] is 0x21 or 0x2C;)
+        while (at < file.Length && file[at] is Extension or Picture)
         {
-            if (file[at] == 0x2C)
+            if (file[at] == Picture)
             {
-                var (width, height, flags) = (file.U16Le(at + 5), file.U16Le(at + 7), file.U8(at + 9));
-                var data = at + 10 + PaletteSize(flags);
-                Frames.Add(new(file.U16Le(at + 1) + width, file.U16Le(at + 3) + height, (long)width * height, delay, (flags & 64) != 0, data));
-                (at, delay) = (End = SkipBlocks(file, data + 1), 0);
+                var own = Palette(file, at + 10, file.U8(at + 9));
+                var (data, disposal) = (at + 10 + own.Length, (control[0] >> 2) & 7);
+                var end = SkipBlocks(file, data + 1);
+                Frames.Add(new(
+                    file.U16Le(at + 1), file.U16Le(at + 3), file.U16Le(at + 5), file.U16Le(at + 7), 10 * control.U16Le(1),
+                    disposal switch { 2 => Disposal.Clear, 3 or 4 => Disposal.Restore, _ => Disposal.Keep })
+                {
+                    Palette = own.IsEmpty ? shared : own,
+                    Transparent = (control[0] & 1) != 0 ? control[3] : null,
+                    IsInterlaced = (file[at + 9] & 64) != 0,
+                    Data = file.AsMemory(data..end),
+                });
+                (at, control) = (end, new byte[4]);
                 continue;
             }
 
-            if (file.U8(at + 1) == 0xF9)
+            if (file.U8(at + 1) == GraphicControl)
             {
-                HasAlpha |= (file.U8(at + 3) & 1) != 0;
-                delay = 10 * file.U16Le(at + 4);
+                control = file.Part(at + 3, 4).ToArray();
             }
             else if (file.HasAt(at + 3, "NETSCAPE2.0\u0003\u0001"u8) || file.HasAt(at + 3, "ANIMEXTS1.0\u0003\u0001"u8))
             {
                 // The file counts repeats, which come after the first play.
-                Plays = file.U16Le(at + 16) is > 0 and var repeats ? repeats + 1 : 0;
+                Plays = file.U16Le(at + 16) is > 0 and var repeats ? Math.Min(repeats + 1, ushort.MaxValue) : 0;
             }
 
             at = SkipBlocks(file, at + 2);
@@ -46,7 +49,11 @@ internal sealed class GifFile
             throw at >= file.Length ? new EndOfStreamException() : new InvalidDataException("it holds no picture");
         }
 
-        (Width, Height) = (Math.Max(file.U16Le(6), Frames[0].Right), Math.Max(file.U16Le(8), Frames[0].Bottom));
+        (Width, Height) = (Math.Max(file.U16Le(6), Frames[0].Left + Frames[0].Width), Math.Max(file.U16Le(8), Frames[0].Top + Frames[0].Height));
+        if (Frames.Exists(frame => (long)frame.Width * frame.Height > Math.Max((long)Width * Height, 1 << 22)))
+        {
+            throw new InvalidDataException("a frame is far larger than the picture");
+        }
     }
 
     public int Width { get; }
@@ -55,18 +62,15 @@ internal sealed class GifFile
 
     public int BitDepth { get; }
 
-    public bool HasAlpha { get; }
-
     public int Plays { get; } = 1;
 
     public List<GifFrame> Frames { get; } = [];
 
-    public int FirstBlock { get; }
+    public bool HasAlpha => (Frames[0].Width, Frames[0].Height) != (Width, Height)
+        || Frames.Exists(frame => frame.Transparent is not null) || Frames.SkipLast(1).Any(frame => frame.Disposal == Disposal.Clear);
 
-    /// <summary>The offset after the last frame.</summary>
-    public int End { get; }
-
-    private static int PaletteSize(int flags) => flags >= 128 ? 6 << (flags & 7) : 0;
+    private static ReadOnlyMemory<byte> Palette(byte[] file, int at, int flags) =>
+        file.AsMemory(at, file.Part(at, flags >= 128 ? 6 << (flags & 7) : 0).Length);
 
     private static int SkipBlocks(byte[] file, int at)
     {

@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Source.Color;
 using NetVips;
 
 namespace AssetPipeline.Engine.Source.Heif;
@@ -22,8 +23,27 @@ internal sealed class AvifReader : FormatReader
         return frames > 1 ? header with { PassThroughFrames = (int)Math.Min(frames.Value, int.MaxValue) } : header;
     }
 
-    public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) =>
-        Image.HeifloadBuffer(AsStill(file), unlimited: true, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
+    public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
+    {
+        // libheif's own limits guard against a stream larger than its header says, so they are lifted only for sizes that need it.
+        var isHuge = Math.Max(header.Width, header.Height) > 16_384;
+        var image = Image.HeifloadBuffer(AsStill(file), unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
+
+        // libheif stretches video range to full range for colour, but not for grey or alpha.
+        var items = new HeifItems(file);
+        var narrowGrey = header.Color.Model == ColorModel.Grey && items.Av1ColorOf(items.Primary) is { IsFullRange: false };
+        var narrowAlpha = items.Alpha is { } alpha && items.Av1ColorOf(alpha) is { IsFullRange: false };
+        if (!narrowGrey && !narrowAlpha)
+        {
+            return image;
+        }
+
+        var (step, white) = image.Format == Enums.BandFormat.Uchar ? (1, 255.0) : (256, 65_535.0);
+        var isNarrow = Enumerable.Range(1, image.Bands).Select(band => band == image.Bands && header.HasAlpha ? narrowAlpha : narrowGrey);
+        double[] gains = [.. isNarrow.Select(narrow => narrow ? white / (219 * step) : 1)];
+        double[] offsets = [.. isNarrow.Select(narrow => 0.5 - (narrow ? 16 * white / 219 : 0))];
+        return image.Linear(gains, offsets).In(scope).Cast(image.Format).In(scope);
+    }
 
     /// <summary>libvips refuses a sequence, but with its tracks hidden what remains is the still picture that goes with it.</summary>
     private static byte[] AsStill(byte[] file)

@@ -16,10 +16,10 @@ internal static class HeifHeader
 
     public static SourceHeader Read(byte[] file)
     {
-        var items = new HeifItems(Box.Root(file).Child("meta") ?? throw MissingItems(file));
+        var items = new HeifItems(file);
         var own = items.PropertiesOf(items.Primary);
         // A grid leaves some of its properties to its tiles.
-        List<Box> all = [.. own, .. items.References("dimg").Where(r => r.From == items.Primary).Take(1).SelectMany(r => items.PropertiesOf(r.To))];
+        List<Box> all = [.. own, .. items.PropertiesOf(items.FirstTile(items.Primary))];
         var size = (Find(own, "ispe") ?? throw new InvalidDataException("it states no size")).Data;
         var (width, height) = Find(own, "clap") is { } crop ? (Ratio(crop.Data, 0), Ratio(crop.Data, 8)) : (size.U32Be(4), size.U32Be(8));
         var (depth, isGrey) = Find(all, "av1C")?.Data.U8(2) is { } flags
@@ -28,28 +28,21 @@ internal static class HeifHeader
         return new(width, height)
         {
             BitDepth = depth,
-            HasAlpha = items.References("auxl").Any(r => r.To == items.Primary && items.PropertiesOf(r.From).Exists(IsAlpha)),
+            HasAlpha = items.Alpha is not null,
             // The EXIF tag only repeats these boxes, and browsers ignore it here.
             Orientation = Orientation[Find(own, "irot")?.Data.U8(0) & 3 ?? 0][(Find(own, "imir")?.Data.U8(0) & 1) + 1 ?? 0],
             LoadsUpright = true,
-            Color = ReadColor(all.FindAll(box => box.Type == "colr"), isGrey ? ColorModel.Grey : ColorModel.Rgb),
+            Color = ReadColor(all.FindAll(box => box.Type == "colr"), items.Av1ColorOf(items.Primary), isGrey ? ColorModel.Grey : ColorModel.Rgb),
         };
     }
 
-    private static Exception MissingItems(byte[] file) => Box.Root(file).Child("moov") is null
-        ? new EndOfStreamException()
-        : new NotSupportedException("it is a sequence with no still picture");
-
-    private static ColorEncoding ReadColor(List<Box> boxes, ColorModel model)
+    private static ColorEncoding ReadColor(List<Box> boxes, Av1Color? inStream, ColorModel model)
     {
         var profile = boxes.Find(box => box.Data.StartsWith("prof"u8) || box.Data.StartsWith("rICC"u8))?.Data[4..].ToArray();
-        return ColorEncoding.FromProfile(model, profile) ?? (boxes.Find(box => box.Data.StartsWith("nclx"u8)) is { } nclx
-            ? ColorEncoding.FromCicp(model, nclx.Data.U16Be(4), nclx.Data.U16Be(6))
-            : ColorEncoding.Of(model));
+        var nclx = boxes.Find(box => box.Data.StartsWith("nclx"u8));
+        return ColorEncoding.FromProfile(model, profile)
+            ?? ColorEncoding.FromCicp(model, nclx?.Data.U16Be(4) ?? inStream?.Primaries ?? 1, nclx?.Data.U16Be(6) ?? inStream?.Transfer ?? 1);
     }
-
-    private static bool IsAlpha(Box box) =>
-        box.Type == "auxC" && (box.Data.IndexOf("auxiliary:alpha"u8) >= 0 || box.Data.IndexOf("hevc:2015:auxid:1"u8) >= 0);
 
     private static Box? Find(List<Box> boxes, string type) => boxes.Find(box => box.Type == type);
 

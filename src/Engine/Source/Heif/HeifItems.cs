@@ -6,16 +6,28 @@ internal sealed class HeifItems
     private const int VersionAndFlags = 4;
 
     private readonly Box _meta;
+    private readonly Dictionary<long, Range> _firstExtents = [];
 
-    public HeifItems(Box meta)
+    public HeifItems(byte[] file)
     {
-        _meta = meta;
-        CheckExtents(Table("iloc").Data, meta.File.Length);
+        _meta = Box.Root(file).Child("meta") ?? throw (Box.Root(file).Child("moov") is null
+            ? new EndOfStreamException()
+            : new NotSupportedException("it is a sequence with no still picture"));
+        ReadExtents(Table("iloc").Data);
         var pitm = Table("pitm").Data;
         Primary = pitm.U8(0) == 0 ? pitm.U16Be(4) : pitm.U32Be(4);
     }
 
     public long Primary { get; }
+
+    public long? Alpha => References("auxl").Where(r => r.To == Primary && PropertiesOf(r.From).Exists(IsAlpha)).Select(r => (long?)r.From).Min();
+
+    /// <summary>The first tile of a grid; any other item is its own.</summary>
+    public long FirstTile(long item) => References("dimg").Where(r => r.From == item).Select(r => r.To).FirstOrDefault(item);
+
+    public Av1Color? Av1ColorOf(long item) => PropertiesOf(FirstTile(item)).Exists(box => box.Type == "av1C")
+        ? Av1Color.Read(_meta.File.AsSpan(_firstExtents.GetValueOrDefault(FirstTile(item))))
+        : null;
 
     public List<Box> PropertiesOf(long item)
     {
@@ -49,22 +61,27 @@ internal sealed class HeifItems
             .Select(box => iref!.Data[0] == 0 ? (box.Data.U16Be(0), box.Data.U16Be(4)) : (box.Data.U32Be(0), box.Data.U32Be(6)));
     }
 
-    private static void CheckExtents(ReadOnlySpan<byte> iloc, int fileLength)
+    private static bool IsAlpha(Box box) =>
+        box.Type == "auxC" && (box.Data.IndexOf("auxiliary:alpha"u8) >= 0 || box.Data.IndexOf("hevc:2015:auxid:1"u8) >= 0);
+
+    private void ReadExtents(ReadOnlySpan<byte> iloc)
     {
         var (version, sizes, at) = (iloc.U8(0), iloc.U16Be(4), 6L);
         var (offsetSize, lengthSize, idSize) = (sizes >> 12, (sizes >> 8) & 15, version < 2 ? 2 : 4);
         for (var items = Number(iloc, ref at, idSize); items > 0; items--)
         {
-            at += idSize;
+            var item = Number(iloc, ref at, idSize);
             var isInFile = version == 0 || (Number(iloc, ref at, 2) & 15) == 0;
             at += 2;
             var start = Number(iloc, ref at, (sizes >> 4) & 15);
             for (var extents = Number(iloc, ref at, 2); extents > 0 && offsetSize + lengthSize > 0; extents--)
             {
                 at += version == 0 ? 0 : sizes & 15;
-                if (start + Number(iloc, ref at, offsetSize) + Number(iloc, ref at, lengthSize) > fileLength && isInFile)
+                var (offset, length) = (start + Number(iloc, ref at, offsetSize), Number(iloc, ref at, lengthSize));
+                if (isInFile)
                 {
-                    throw new EndOfStreamException();
+                    var end = offset + _meta.File.Part(offset, length).Length;
+                    _firstExtents.TryAdd(item, new((int)offset, (int)end));
                 }
             }
         }

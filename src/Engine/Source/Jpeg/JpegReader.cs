@@ -10,6 +10,9 @@ namespace AssetPipeline.Engine.Source.Jpeg;
 /// </summary>
 internal sealed class JpegReader : FormatReader
 {
+    // Eight stuffed bytes of ones, which begin no Huffman code and so cannot pass for the missing blocks.
+    private static readonly byte[] Padding = Convert.FromHexString("FF00FF00FF00FF00FF00FF00FF00FF00");
+
     public static bool Recognizes(byte[] file, string _) => file is [0xFF, 0xD8, 0xFF, ..];
 
     public override SourceHeader ReadHeader(byte[] file)
@@ -50,10 +53,10 @@ internal sealed class JpegReader : FormatReader
             return LoadDespiteDamage(file, header, request, scope);
         }
 
-        // libvips misses a warning in the last rows of a single scan. With zeros in place of the end marker, enough for libjpeg's
+        // libvips misses a warning in the last rows of a single scan. With padding in place of the end marker, enough for libjpeg's
         // look-ahead, a scan that is too short runs into the end of the file instead, which it does not miss.
         var isSingleScan = !layout.IsProgressive && layout.Segments.Count(segment => segment.IsScan) == 1;
-        var bytes = isSingleScan ? Join([file.AsMemory(0, layout.Segments.Find(segment => segment.IsScan).End), new byte[8]]) : file;
+        var bytes = isSingleScan ? Join([file.AsMemory(0, layout.Segments.Find(segment => segment.IsScan).End), Padding]) : file;
         return Load(bytes, header, request, Enums.FailOn.Warning).In(scope);
     }
 

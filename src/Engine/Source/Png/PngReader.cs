@@ -27,7 +27,8 @@ internal sealed class PngReader : FormatReader
         return new(png.Header.U32Be(0), png.Header.U32Be(4))
         {
             BitDepth = depth,
-            HasAlpha = type is 4 or 6 || !png.Find("tRNS").IsEmpty,
+            HasAlpha = type is 4 or 6 || !png.Find("tRNS").IsEmpty
+                || animation?.Frames.SkipLast(1).Any(frame => frame.Disposal != Disposal.Keep) == true,
             Orientation = exif.FirstOrDefault()?.Orientation ?? 1,
             Dpi = png.Find("pHYs").Span is { Length: 9 } density && density[8] == 1 ? density.U32Be(0) * 0.0254 : null,
             IsProgressive = png.Header[12] == 1,
@@ -40,7 +41,7 @@ internal sealed class PngReader : FormatReader
     {
         var png = new PngFile(file);
         return Apng.Read(png) is { } animation
-            ? ApngCompositor.Compose(png, animation, request.Frame).In(scope)
+            ? Compositor.Compose(animation.Frames, header, request.Frame, scope)
             : Load(png.Assemble(png.Chunks[0], png.Chunks.Where(chunk => chunk.Type == "IDAT"))).In(scope);
     }
 

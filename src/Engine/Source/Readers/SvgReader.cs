@@ -16,6 +16,7 @@ internal sealed partial class SvgReader : FormatReader
     public override SourceHeader ReadHeader(byte[] file)
     {
         VipsLoaders.Prepare();
+        FontFolder.Fill();
         try
         {
             using var image = Load(file, 1);

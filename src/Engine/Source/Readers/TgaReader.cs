@@ -26,9 +26,7 @@ internal sealed class TgaReader : FormatReader
     public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
     {
         CheckLength(file, header.Width * header.Height);
-        var image = ToImage(ImageSharpCodecs.Decode(file, new TgaDecoder(), header), header, scope);
-        // Many writers leave the attribute bits at zero without meaning an invisible picture.
-        return image[3].In(scope).Max() == 0 ? image.ExtractBand(0, 3).In(scope) : image;
+        return WithoutUnusedAlpha(ToImage(ImageSharpCodecs.Decode(file, new TgaDecoder(), header), header, scope), scope);
     }
 
     /// <summary>ImageSharp fills in what is missing and says nothing.</summary>

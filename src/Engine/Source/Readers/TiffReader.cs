@@ -47,10 +47,18 @@ internal sealed class TiffReader : FormatReader
         };
     }
 
-    public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) =>
-        new TiffDirectory(file).Number(Compression) is null or 1 or 2 or 3 or 4 or 5 or 6 or 7 or 8 or 32773 or 32946 or 50001
-            ? Image.TiffloadBuffer(file, unlimited: true, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope)
-            : throw new NotSupportedException("its compression is not LZW, Deflate, PackBits, JPEG, WebP or fax");
+    public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
+    {
+        var page = new TiffDirectory(file);
+        if (page.Number(Compression) is not (null or (>= 1 and <= 8) or 32773 or 32946 or 50001))
+        {
+            throw new NotSupportedException("its compression is not LZW, Deflate, PackBits, JPEG, WebP or fax");
+        }
+
+        // libvips fails on 8-bit Lab and loses the alpha of the rest, so it is told that the samples are RGB and leaves them alone.
+        var bytes = header.Color.Model == ColorModel.Lab ? page.With(Photometric, 2) : file;
+        return Image.TiffloadBuffer(bytes, unlimited: true, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
+    }
 
     private static void CheckExtents(TiffDirectory page, int fileLength)
     {

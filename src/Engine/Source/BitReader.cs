@@ -1,6 +1,4 @@
-using AssetPipeline.Engine.Source;
-
-namespace AssetPipeline.Formats.Exr;
+namespace AssetPipeline.Engine.Source;
 
 /// <summary>Reads bits, highest first.</summary>
 internal ref struct BitReader(ReadOnlySpan<byte> data)
