@@ -28,9 +28,17 @@ internal sealed class AvifReader : FormatReader
         // libheif's own limits guard against a stream larger than its header says, so they are lifted only for sizes that need it.
         var isHuge = Math.Max(header.Width, header.Height) > 16_384;
         var image = Image.HeifloadBuffer(AsStill(file), unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
-
-        // libheif stretches video range to full range for colour, but not for grey or alpha.
         var items = new HeifItems(file);
+        image = ToFullRange(image, items, header, scope);
+        return header.HasAlpha && items.References("prem").Any(reference => reference.From == items.Primary)
+            ? image.Unpremultiply(image.Format == Enums.BandFormat.Uchar ? 255 : 65_535).In(scope)
+                .Linear([1], [0.5]).In(scope).Cast(image.Format).In(scope)
+            : image;
+    }
+
+    /// <summary>libheif stretches video range to full range for colour, but not for grey or alpha.</summary>
+    private static Image ToFullRange(Image image, HeifItems items, SourceHeader header, ImageScope scope)
+    {
         var narrowGrey = header.Color.Model == ColorModel.Grey && items.Av1ColorOf(items.Primary) is { IsFullRange: false };
         var narrowAlpha = items.Alpha is { } alpha && items.Av1ColorOf(alpha) is { IsFullRange: false };
         if (!narrowGrey && !narrowAlpha)
