@@ -14,7 +14,7 @@ internal static partial class Listing
     /// <summary>The lines of one labelled group in the project file.</summary>
     public static string ProjectGroup(string label) => string.Join('\n', File("WebApp.csproj").Split('\n')
         .SkipWhile(line => !line.Contains($"Label=\"{label}\"")).Skip(1)
-        .TakeWhile(line => !line.Contains("Group>")).Select(line => line.Trim()));
+        .TakeWhile(line => !line.Contains("Group>")).Select(line => line[4..].TrimEnd()));
 
     /// <summary>The text in pieces, each with the CSS class that colours it.</summary>
     public static IEnumerable<(string Text, string? Class)> Highlight(string code) => Tokens().Split(code).Select((piece, i) =>

@@ -21,15 +21,17 @@ public class DeliveryTests(PublishedSite site)
             var (_, rendition, fetched) = Manifest.Find(shown.Url);
             var best = rendition.Variants.Where(variant => variant.MediaType == rendition.Variants[0].MediaType).ToList();
             Assert.Equal(best.FirstOrDefault(variant => variant.Width >= shown.Width * density, best[^1]), fetched);
-            Assert.True(shown.Width <= 96 || fetched.MediaType == "image/avif", $"{shown.Url} is a photograph, and not AVIF.");
             Assert.StartsWith(site.Origin + (path == "/" ? "/_images/" : "/shop/_images/"), shown.Url);
         });
+
+        // The build leaves AVIF out of a picture where it does not beat the fallback.
+        Assert.Contains(visit.After, shown => shown.Width > 96 && shown.Url.EndsWith(".avif", StringComparison.Ordinal));
 
         // The home page has one CSS background besides its pictures.
         var images = visit.Responses.Where(response => response.Request.ResourceType == "image").ToList();
         var backgrounds = images.Select(response => response.Url).Except(visit.After.Select(shown => shown.Url));
         Assert.Distinct(images.Select(response => response.Url));
-        Assert.All(backgrounds, url => Assert.Equal(("/", "ridges", "image/avif"), (path, Manifest.Find(url).Name, Manifest.Find(url).Variant.MediaType)));
+        Assert.All(backgrounds, url => Assert.Equal(("/", "ridges"), (path, Manifest.Find(url).Name)));
         Assert.All(images, response => Assert.Equal(Manifest.Find(response.Url).Variant.MediaType, response.Headers["content-type"]));
         Assert.All(images, response => Assert.Contains("immutable", response.Headers["cache-control"]));
 

@@ -79,9 +79,10 @@ internal sealed class CSharpManifest
         var size = (entry.Source ?? entry.Result?.Source) is { } source
             ? Invariant($", {source.Width} × {source.Height}, {ByteSize.Format(source.Bytes)}")
             : "";
+        var noAlt = entry.Result?.Renditions().All(rendition => rendition.Alt is null) == true ? "[global::AssetPipelineNoAlt]\n" : "";
         Lines(depth, Invariant($"""
             /// <summary><c>{Xml(entry.Path)}</c>{size}.</summary>
-            public static {typeName} {Identifiers.Escape(name)} => {(type == 0 ? "" : $"({typeName})")}{Catalog}[{_position++}];
+            {noAlt}public static {typeName} {Identifiers.Escape(name)} => {(type == 0 ? "" : $"({typeName})")}{Catalog}[{_position++}];
             """));
         if (entry.Result is not null)
         {
@@ -144,6 +145,10 @@ internal sealed class CSharpManifest
     private void CatalogClasses(string urlBase)
     {
         Lines(0, $$"""
+            // Tells the analyzer that a picture of this image must bring its own Alt.
+            [global::System.AttributeUsage(global::System.AttributeTargets.Property)]
+            file sealed class AssetPipelineNoAltAttribute : global::System.Attribute { }
+
             file sealed class AssetPipelineCatalogAttribute : global::AssetPipeline.Catalog.ImageCatalogAttribute
             {
                 public override global::AssetPipeline.Catalog.ImageCatalog Catalog => {{Catalog}};
