@@ -23,6 +23,7 @@ public class MarkupTests
                 <Picture Image="Images.All[0]" />
                 """)
             .Write("Pages/Index.cshtml", """
+                @using Site
                 @addTagHelper *, AssetPipeline
                 <picture image="Images.Bare" class="alt" id="@ToString()" />
                 <picture image="Images.Bare" alt="Dunes" />
@@ -35,7 +36,7 @@ public class MarkupTests
         var log = project.Run("build").Output;
 
         var errors = Regex.Matches(log, @"(\w+\.\w+\(\d+),\d+\): (?:error|warning) (\w+)").Select(match => $"{match.Groups[1]}) {match.Groups[2]}");
-        Assert.Equal(["Card.razor(1) AP5101", "Card.razor(2) AP5101", "Index.cshtml(2) AP5101"], errors.Distinct().Order());
+        Assert.Equal(["Card.razor(1) AP5101", "Card.razor(2) AP5101", "Index.cshtml(3) AP5101"], errors.Distinct().Order());
     }
 
     [Fact]
