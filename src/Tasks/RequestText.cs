@@ -25,8 +25,8 @@ internal static class RequestText
             .. task.PackageFolders.Select(folder => Line.Join(Request.PackageFolder, folder)),
             .. properties.Select(property => Line.Join(Request.Property, property.Key, property.Value)),
             .. task.Presets
-                .GroupBy(preset => preset.ItemSpec, StringComparer.OrdinalIgnoreCase)
-                .Select(same => Line.Join([Request.Preset, same.Key, .. Fields(ImageItems.MergeMetadata(same))])),
+                .GroupBy(preset => (preset.ItemSpec.ToUpperInvariant(), preset.GetMetadata("_BuiltIn")))
+                .Select(same => Line.Join([Request.Preset, same.First().ItemSpec, .. Fields(ImageItems.MergeMetadata(same))])),
             .. images.Select(image => Line.Join([Request.Image, image.File, image.Path!, .. Fields(image.Metadata)])),
         ];
         return string.Join("\n", lines);

@@ -20,7 +20,8 @@ internal static class Geometry
 {
     public static Sizing FitToBox(Size picture, int? width, int? height, Fit fit, bool enlarge, FocalPoint focus)
     {
-        var (scaleX, scaleY) = ((double?)width / picture.Width, (double?)height / picture.Height);
+        // The inverse of a shrink factor, as sharp has it, so that a side of exactly half a pixel rounds the same way.
+        var (scaleX, scaleY) = (1 / (picture.Width / (double?)width), 1 / (picture.Height / (double?)height));
         var (x, y) = (scaleX ?? scaleY ?? 1, scaleY ?? scaleX ?? 1);
         (x, y) = fit switch
         {

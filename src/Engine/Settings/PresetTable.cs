@@ -39,15 +39,9 @@ internal sealed class PresetTable
             _presets[name] = new(name, OptionValues.Read(pairs, OptionTable.Image, problems), IsValid: true);
         }
 
-        var defined = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, metadata) in items.OrderBy(item => !item.Metadata.ContainsKey(BuiltInMarker)))
         {
             var builtIn = metadata.ContainsKey(BuiltInMarker) ? Find(name) : null;
-            if (builtIn is null && !defined.Add(name))
-            {
-                problems.Add(SettingProblems.DuplicatePreset(name));
-            }
-
             _presets[name] = Read(Find(name)?.Name ?? name, metadata, builtIn, problems);
         }
     }

@@ -21,9 +21,6 @@ internal static class SettingProblems
         $"Presets names '{name}', which is not defined.",
         $"{Spelling.Unknown(new Token(name), "a preset", known).Hint} Use {Spelling.OneOf(known)}, or add <ImagePreset Include=\"{name}\" />.".TrimStart());
 
-    public static Diagnostic DuplicatePreset(string name) =>
-        new("AP1004", $"The preset '{name}' is included twice.", "Keep one, and change it elsewhere with Update in place of Include.");
-
     public static Diagnostic Conflict(string cause, string fix) => new("AP1005", cause, fix);
 
     public static Diagnostic MissingFile(string path, string reason) =>

@@ -1,5 +1,3 @@
-using AssetPipeline.Engine.Pipeline;
-
 namespace AssetPipeline.Engine.Tests.Pipeline;
 
 public class MistakeTests
@@ -81,13 +79,12 @@ public class MistakeTests
     {
         using var site = new Site().Add("a.png", Photo, "Icons=true").Add("b.png", Photo, "Icons=true");
         var request = site.Request();
-        PresetItem preset = new("Twice", Site.Pairs("Original=Drop"));
         var result = site.Build(request with
         {
             Images = [.. request.Images, request.Images[1] with { Path = "a.PNG" }, request.Images[0] with { File = site.Folder["gone.png"], Path = "gone.png" }],
-            Presets = [preset, preset],
+            Presets = [new("Whole", Site.Pairs("Original=Drop"))],
         });
-        Assert.Equal(["AP1004", "AP1005", "AP2090", "AP5091", "AP5093"], result.Diagnostics.Select(problem => problem.Code).Distinct().Order());
+        Assert.Equal(["AP1005", "AP2090", "AP5091", "AP5093"], result.Diagnostics.Select(problem => problem.Code).Distinct().Order());
     }
 
     [Theory]
