@@ -48,7 +48,9 @@ public sealed record ImageExif
     /// <summary>Whether the flash fired. Group <c>Camera</c>.</summary>
     public bool? FlashFired { get; init; }
 
-    /// <summary>EXIF's whole flash value, whose bits also give the mode, the returned light and red-eye reduction. Group <c>Camera</c>.</summary>
+    /// <summary>
+    /// EXIF's whole flash value, whose bits also give the mode, the returned light and red-eye reduction. Group <c>Camera</c>.
+    /// </summary>
     public int? Flash { get; init; }
 
     /// <summary>Whether the white balance was automatic or manual. Group <c>Camera</c>.</summary>

@@ -20,7 +20,9 @@ internal static class JpegOptimizer
                 if (segment.Marker is not (JpegFile.HuffmanTables or JpegFile.RestartInterval))
                 {
                     // The extended sequential process differs from the baseline only in allowing more.
-                    var process = isProgressive ? JpegFrame.Progressive : segment.Marker == JpegFrame.Baseline ? JpegFrame.Baseline : JpegFrame.Extended;
+                    var process = isProgressive ? JpegFrame.Progressive
+                        : segment.Marker == JpegFrame.Baseline ? JpegFrame.Baseline
+                        : JpegFrame.Extended;
                     (segment.IsFrame ? segment with { Marker = process } : segment).WriteTo(output);
                 }
             }

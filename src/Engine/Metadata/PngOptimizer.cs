@@ -12,7 +12,8 @@ internal static class PngOptimizer
         try
         {
             var chunks = PngFile.Read(stripped).Chunks;
-            if (chunks is not [{ Type: "IHDR" }, .., { Type: "IEND" }] || chunks.Exists(chunk => char.IsUpper(chunk.Type[0]) && !chunk.IsIntact))
+            if (chunks is not [{ Type: "IHDR" }, .., { Type: "IEND" }]
+                || chunks.Exists(chunk => char.IsUpper(chunk.Type[0]) && !chunk.IsIntact))
             {
                 return stripped;
             }
@@ -30,7 +31,8 @@ internal static class PngOptimizer
     {
         var header = PngHeader.Read(chunks[0].Data);
         var firstData = chunks.FindIndex(chunk => chunk.Type == "IDAT");
-        if (firstData < 0 || chunks.Skip(firstData).SkipWhile(chunk => chunk.Type == "IDAT").Any(chunk => chunk.Type is "IDAT" or "PLTE" or "tRNS"))
+        if (firstData < 0
+            || chunks.Skip(firstData).SkipWhile(chunk => chunk.Type == "IDAT").Any(chunk => chunk.Type is "IDAT" or "PLTE" or "tRNS"))
         {
             throw new InvalidDataException("its chunks are out of order");
         }
@@ -62,7 +64,8 @@ internal static class PngOptimizer
                 var compressed = PngFilters.Compress([PngPixels.Decode(frame, Join(chunks, i, 4))]).Data;
                 PngFile.WriteChunk(output, "fdAT", new ByteWriter().UInt32(sequence++).Bytes(compressed).Written);
             }
-            else if (chunk.Type is not ("IDAT" or "fdAT") && (best.Tables is null || chunk.Type is not ("PLTE" or "tRNS" or "bKGD" or "sBIT")))
+            else if (chunk.Type is not ("IDAT" or "fdAT")
+                && (best.Tables is null || chunk.Type is not ("PLTE" or "tRNS" or "bKGD" or "sBIT")))
             {
                 output.Bytes(chunk.Whole.Span);
             }

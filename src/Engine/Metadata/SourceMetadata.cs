@@ -17,7 +17,7 @@ internal sealed class SourceMetadata
     }
 
     /// <summary>Whether the file holds coordinates other than 0, 0.</summary>
-    public bool HasLocation => ExposedExif.Position(_tags.Value) is not null;
+    public bool HasLocation => Locations.AnyIn(_tags.Value);
 
     public static SourceMetadata Read(byte[] file, ImageFormat format) => new(file, format);
 
@@ -29,7 +29,7 @@ internal sealed class SourceMetadata
     public IReadOnlyList<string> Describe(MetadataGroups kept) => [.. Removals.List(_tags.Value, _blocks.Value, kept)];
 
     /// <summary>The largest JPEG thumbnail or preview in the file.</summary>
-    public byte[]? Thumbnail() => Thumbnails.Largest(_tags.Value, _blocks.Value);
+    public byte[]? Thumbnail() => Thumbnails.Largest(_tags.Value, _blocks.Value) ?? Thumbnails.FromPlainRows(_tags.Value.Exif);
 
     public OutputMetadata Select(MetadataGroups keep, IReadOnlyList<TagAssignment> set) =>
         (keep & ~MetadataGroups.Icc) == 0 && set.Count == 0 ? OutputMetadata.None : TagSelection.Select(_tags.Value, keep, set);

@@ -58,7 +58,8 @@ internal sealed class HeifMeta
             var reader = new ByteReader(box.Data);
             if (box.Type == "infe" && reader.Byte() is >= 2 and var version)
             {
-                var (flags, id, type, _) = (reader.Number(3), reader.Number(version == 2 ? 2 : 4), reader.Skip(2).Text(4), reader.TerminatedText());
+                var (flags, id, type, _) =
+                    (reader.Number(3), reader.Number(version == 2 ? 2 : 4), reader.Skip(2).Text(4), reader.TerminatedText());
                 Items.TryAdd(id, new(id, type, flags, type == "mime" ? reader.TerminatedText() : ""));
             }
         }
@@ -67,12 +68,14 @@ internal sealed class HeifMeta
     private void ReadLocations(int version, ByteReader reader)
     {
         var sizes = reader.UInt16();
-        var (offsetSize, lengthSize, baseSize, indexSize) = (sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15, version > 0 ? sizes & 15 : 0);
+        var (offsetSize, lengthSize, baseSize, indexSize) =
+            (sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15, version > 0 ? sizes & 15 : 0);
         var idSize = version < 2 ? 2 : 4;
         for (var left = reader.Number(idSize); left > 0; left--)
         {
             var item = Items.GetValueOrDefault(reader.Number(idSize)) ?? new(0, "");
-            var (method, otherFile, origin, count) = (version > 0 ? reader.UInt16() & 15 : 0, reader.UInt16(), reader.Number(baseSize), reader.UInt16());
+            var (method, otherFile, origin, count) =
+                (version > 0 ? reader.UInt16() & 15 : 0, reader.UInt16(), reader.Number(baseSize), reader.UInt16());
             item.Storage = otherFile == 0 ? method : -1;
 
             // Extents that take no bytes are all the same one.

@@ -28,7 +28,8 @@ internal readonly record struct IsoBox(string Type, ReadOnlyMemory<byte> Data)
         return boxes;
     }
 
-    public static IsoBox? Find(List<IsoBox> boxes, string type) => boxes.FindIndex(box => box.Type == type) is >= 0 and var i ? boxes[i] : null;
+    public static IsoBox? Find(List<IsoBox> boxes, string type) =>
+        boxes.FindIndex(box => box.Type == type) is >= 0 and var i ? boxes[i] : null;
 
     public static void Write(ByteWriter output, string type, Action content)
     {

@@ -48,7 +48,8 @@ internal sealed class DeflateBlocks(ByteWriter output)
         Put(isLast ? 1 : 0, 1);
         tables.Header.ForEach(field => Put(field.Value, field.Bits));
         byte[] lengths = [.. tables.Literals[..DeflateToken.FirstDistanceSymbol], .. tables.DistanceLengths];
-        int[] codes = [.. DeflateTables.Codes(tables.Literals)[..DeflateToken.FirstDistanceSymbol], .. DeflateTables.Codes(tables.DistanceLengths)];
+        int[] codes =
+            [.. DeflateTables.Codes(tables.Literals)[..DeflateToken.FirstDistanceSymbol], .. DeflateTables.Codes(tables.DistanceLengths)];
         void PutCode((int Symbol, int ExtraBits, int Extra) code) =>
             Put(codes[code.Symbol] | (code.Extra << lengths[code.Symbol]), lengths[code.Symbol] + code.ExtraBits);
 

@@ -12,14 +12,17 @@ internal sealed class DeflateTables
         long[] literals = counts[..Distances], distances = counts[Distances..];
         literals[DeflateToken.EndOfBlock] = 1;
         (Literals, DistanceLengths) = (Complete(literals, 15), Complete(distances, 15));
-        var (literalCount, distanceCount) = (Literals.AsSpan().LastIndexOfAnyExcept((byte)0) + 1, DistanceLengths.AsSpan().LastIndexOfAnyExcept((byte)0) + 1);
+        var (literalCount, distanceCount) =
+            (Literals.AsSpan().LastIndexOfAnyExcept((byte)0) + 1, DistanceLengths.AsSpan().LastIndexOfAnyExcept((byte)0) + 1);
         var runs = Runs([.. Literals[..literalCount], .. DistanceLengths[..distanceCount]]);
         var runCounts = new long[HeaderOrder.Length];
         runs.ForEach(run => runCounts[run.Symbol]++);
         var lengths = Complete(runCounts, 7);
         var (codes, stated) = (Codes(lengths), Math.Max(4, Array.FindLastIndex(HeaderOrder, symbol => lengths[symbol] > 0) + 1));
 
-        Header = [(2, 2), (literalCount - 257, 5), (distanceCount - 1, 5), (stated - 4, 4), .. HeaderOrder[..stated].Select(symbol => ((int)lengths[symbol], 3))];
+        // The block's kind, the three counts, and the lengths of the code for lengths.
+        Header = [(2, 2), (literalCount - 257, 5), (distanceCount - 1, 5), (stated - 4, 4),
+            .. HeaderOrder[..stated].Select(symbol => ((int)lengths[symbol], 3))];
         Header.AddRange(runs.Select(run => (codes[run.Symbol] | (run.Extra << lengths[run.Symbol]), lengths[run.Symbol] + run.ExtraBits)));
         Bits = Size(literals, distances);
 
@@ -41,7 +44,8 @@ internal sealed class DeflateTables
     /// <summary>The block's size, less the extra bits, which no choice of codes changes.</summary>
     public long Bits { get; }
 
-    private static byte[] FixedLiterals { get; } = [.. Enumerable.Range(0, 288).Select(symbol => (byte)(symbol is < 144 or >= 280 ? 8 : symbol < 256 ? 9 : 7))];
+    private static byte[] FixedLiterals { get; } =
+        [.. Enumerable.Range(0, 288).Select(symbol => (byte)(symbol is < 144 or >= 280 ? 8 : symbol < 256 ? 9 : 7))];
 
     private static byte[] FixedDistances { get; } = [.. Enumerable.Repeat((byte)5, 30)];
 
@@ -82,12 +86,16 @@ internal sealed class DeflateTables
         {
             var run = lengths[i..].IndexOfAnyExcept(lengths[i]) is >= 0 and var end ? end : lengths.Length - i;
             taken = run < 3 ? 1 : lengths[i] == 0 ? Math.Min(run, 138) : i > 0 && lengths[i - 1] == lengths[i] ? Math.Min(run, 6) : 1;
-            runs.Add(taken == 1 ? (lengths[i], 0, 0) : lengths[i] != 0 ? (Repeat, taken - 3, 2) : taken < 11 ? (FewZeros, taken - 3, 3) : (ManyZeros, taken - 11, 7));
+            runs.Add(taken == 1 ? (lengths[i], 0, 0)
+                : lengths[i] != 0 ? (Repeat, taken - 3, 2)
+                : taken < 11 ? (FewZeros, taken - 3, 3)
+                : (ManyZeros, taken - 11, 7));
         }
 
         return runs;
     }
 
     private long Size(long[] literals, long[] distances) => Header.Sum(field => field.Bits)
-        + literals.Zip(Literals, (count, length) => count * length).Sum() + distances.Zip(DistanceLengths, (count, length) => count * length).Sum();
+        + literals.Zip(Literals, (count, length) => count * length).Sum()
+        + distances.Zip(DistanceLengths, (count, length) => count * length).Sum();
 }

@@ -10,7 +10,8 @@ internal readonly record struct DeflateToken(ushort Length, ushort Distance)
     /// <summary>One alphabet: 286 symbols for literals and lengths, then 30 for distances.</summary>
     public const int FirstDistanceSymbol = 286, Symbols = 316;
 
-    public static (int Symbol, int ExtraBits, int Extra) LengthCode(int length) => length == MaxLength ? (285, 0, 0) : Code(length - MinLength, 2, 257);
+    public static (int Symbol, int ExtraBits, int Extra) LengthCode(int length) =>
+        length == MaxLength ? (285, 0, 0) : Code(length - MinLength, 2, 257);
 
     public static (int Symbol, int ExtraBits, int Extra) DistanceCode(int distance) => Code(distance - 1, 1, FirstDistanceSymbol);
 

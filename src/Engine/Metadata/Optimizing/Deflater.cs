@@ -34,7 +34,8 @@ internal sealed class Deflater(byte[] data, bool isQuick)
 
     /// <summary>With no name, time or operating system in the header.</summary>
     public static byte[] Gzip(byte[] data) => new Deflater(data, isQuick: false)
-        .WriteTo(new ByteWriter(littleEndian: true).Bytes([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 2, 255])).UInt32(PngFile.Crc(data)).UInt32(data.Length).ToArray();
+        .WriteTo(new ByteWriter(littleEndian: true).Bytes([0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 2, 255])).UInt32(PngFile.Crc(data))
+        .UInt32(data.Length).ToArray();
 
     private ByteWriter WriteTo(ByteWriter output)
     {
@@ -62,7 +63,8 @@ internal sealed class Deflater(byte[] data, bool isQuick)
 
     private long[] FirstGuess(int length)
     {
-        var counts = Enumerable.Range(0, DeflateToken.Symbols).Select(symbol => symbol > DeflateToken.EndOfBlock ? 1 + (length / 128L) : 0).ToArray();
+        var counts = Enumerable.Range(0, DeflateToken.Symbols).Select(symbol => symbol > DeflateToken.EndOfBlock ? 1 + (length / 128L) : 0)
+            .ToArray();
         Array.ForEach(data[..length], value => counts[value]++);
         return counts;
     }
@@ -93,7 +95,8 @@ internal sealed class Deflater(byte[] data, bool isQuick)
         costs[length] = 0;
         for (var i = length - 1; i >= 0; i--)
         {
-            var (best, step, size) = (prices.Literal(data[start + i]) + costs[i + 1], new DeflateToken(data[start + i], 0), DeflateToken.MinLength);
+            var (best, step, size) =
+                (prices.Literal(data[start + i]) + costs[i + 1], new DeflateToken(data[start + i], 0), DeflateToken.MinLength);
             foreach (var match in matches[_firstMatch[i].._firstMatch[i + 1]])
             {
                 for (int price = prices.Distance(match.Distance), last = Math.Min(match.Length, length - i); size <= last; size++)

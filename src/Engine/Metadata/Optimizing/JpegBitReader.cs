@@ -17,7 +17,8 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
         {
             for (var i = 0; i < countsByLength[length - 1]; i++, code += 1 << (16 - length))
             {
-                table.AsSpan(code < table.Length ? code : throw Damaged(), 1 << (16 - length)).Fill((ushort)((length << 8) | symbols[next++]));
+                table.AsSpan(code < table.Length ? code : throw Damaged(), 1 << (16 - length))
+                    .Fill((ushort)((length << 8) | symbols[next++]));
             }
         }
 
@@ -67,7 +68,9 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
     {
         var rest = _data[Finish()..];
         var marker = rest.TrimStart((byte)0xFF);
-        _position = marker.Length < rest.Length && marker is [var code, ..] && code == 0xD0 + (number & 7) ? _data.Length - marker.Length + 1 : throw Damaged();
+        _position = marker.Length < rest.Length && marker is [var code, ..] && code == 0xD0 + (number & 7)
+            ? _data.Length - marker.Length + 1
+            : throw Damaged();
         (_count, _invented) = (0, 0);
     }
 

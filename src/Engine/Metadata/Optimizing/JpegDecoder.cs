@@ -3,7 +3,9 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Optimizing;
 
-/// <summary>Reads the coefficients of a sequential or progressive Huffman JPEG. It refuses all damage, since decoders differ on that.</summary>
+/// <summary>
+/// Reads the coefficients of a sequential or progressive Huffman JPEG. It refuses all damage, since decoders differ on that.
+/// </summary>
 internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
 {
     private const int MaxScans = 128, MaxTables = 512, NotSent = 99;
@@ -12,28 +14,58 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
     private readonly ushort[]?[] _tables = new ushort[]?[8];
 
     // For each channel and coefficient, how many low bits are still to come.
-    private readonly Dictionary<JpegComponent, int[]> _missing = frame.Components.ToDictionary(c => c, _ => Enumerable.Repeat(NotSent, 64).ToArray());
+    private readonly Dictionary<JpegComponent, int[]> _missing =
+        frame.Components.ToDictionary(c => c, _ => Enumerable.Repeat(NotSent, 64).ToArray());
     private int _restartInterval, _tableCount, _first, _last, _shift, _emptyBlocks;
+
+    private bool IsComplete => _missing.Values.All(bits => Array.TrueForAll(bits, missing => missing == 0));
 
     public static JpegFrame Decode(JpegFile jpeg)
     {
         var scans = jpeg.Segments.FindAll(segment => segment.Marker == JpegFile.StartOfScan);
         var afterHeader = jpeg.Segments.SkipWhile(segment => segment.Marker != JpegFile.StartOfScan);
         if (jpeg.Segments.FindAll(segment => segment.IsFrame) is not [var header] || scans.Count > MaxScans
-            || afterHeader.Any(segment => segment.Marker is not (JpegFile.StartOfScan or JpegFile.HuffmanTables or JpegFile.RestartInterval)))
+            || afterHeader.Any(segment =>
+                segment.Marker is not (JpegFile.StartOfScan or JpegFile.HuffmanTables or JpegFile.RestartInterval)))
         {
             throw JpegBitReader.Damaged();
         }
 
         var frame = new JpegFrame(header, scans.Sum(scan => (long)scan.Scan.Length));
         var decoder = new JpegDecoder(frame, header.Marker == JpegFrame.Progressive);
-        jpeg.Segments.ForEach(decoder.Read);
+        jpeg.Segments.ForEach(segment => decoder.Read(segment));
 
         // Decoders smooth a picture whose scans are incomplete, and would not smooth ours.
-        return decoder._missing.Values.All(bits => Array.TrueForAll(bits, missing => missing == 0)) ? frame : throw JpegBitReader.Damaged();
+        return decoder.IsComplete ? frame : throw JpegBitReader.Damaged();
     }
 
-    private void Read(JpegSegment segment)
+    /// <summary>
+    /// The segments up to the picture's last bit. Where the scans cannot be decoded, those from there on stay as they are.
+    /// </summary>
+    public static List<JpegSegment> CutAfterPicture(List<JpegSegment> segments)
+    {
+        List<JpegSegment> used = [];
+        try
+        {
+            var header = segments.Find(segment => segment.IsFrame);
+            var decoder =
+                new JpegDecoder(new(header, segments.Sum(segment => (long)segment.Scan.Length)), header.Marker == JpegFrame.Progressive);
+            while (used.Count < Math.Min(segments.Count, MaxTables) && !decoder.IsComplete)
+            {
+                var segment = segments[used.Count];
+                used.Add(segment with { Scan = segment.Scan[..decoder.Read(segment)] });
+            }
+
+            return decoder.IsComplete ? used : [.. used, .. segments[used.Count..]];
+        }
+        catch (InvalidDataException)
+        {
+            return [.. used, .. segments[used.Count..]];
+        }
+    }
+
+    /// <summary>Returns how many bytes of a scan's data hold its blocks.</summary>
+    private int Read(JpegSegment segment)
     {
         var reader = new ByteReader(segment.Data);
         while (segment.Marker == JpegFile.HuffmanTables && reader.Remaining > 0)
@@ -44,19 +76,18 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
         }
 
         _restartInterval = segment.Marker == JpegFile.RestartInterval ? reader.UInt16() : _restartInterval;
-        if (segment.Marker == JpegFile.StartOfScan)
-        {
-            ReadScan(reader, segment.Scan.Span);
-        }
+        return segment.Marker == JpegFile.StartOfScan ? ReadScan(reader, segment.Scan.Span) : 0;
     }
 
-    private void ReadScan(ByteReader header, ReadOnlySpan<byte> data)
+    private int ReadScan(ByteReader header, ReadOnlySpan<byte> data)
     {
         var channels = Enumerable.Range(0, header.Byte()).Select(_ => (Id: header.Byte(), Tables: header.Byte())).ToArray();
-        var scanned = Array.ConvertAll(channels, channel => Array.Find(frame.Components, c => c.Id == channel.Id) ?? throw JpegBitReader.Damaged());
+        var scanned =
+            Array.ConvertAll(channels, channel => Array.Find(frame.Components, c => c.Id == channel.Id) ?? throw JpegBitReader.Damaged());
         var (first, last, shifts) = (header.Byte(), header.Byte(), header.Byte());
         (_first, _last, _shift, var isRefinement) = isProgressive ? (first, last, shifts & 15, shifts >= 16) : (0, 63, 0, false);
-        if (scanned.Length == 0 || _first > _last || _last > 63 || _shift > 10 || (isProgressive && (_first == 0 ? _last > 0 : scanned.Length > 1)))
+        if (scanned.Length == 0 || _first > _last || _last > 63 || _shift > 10
+            || (isProgressive && (_first == 0 ? _last > 0 : scanned.Length > 1)))
         {
             throw JpegBitReader.Damaged();
         }
@@ -70,11 +101,11 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
         ushort[] Table(int slot, bool isUsed) => isUsed ? _tables[slot] ?? throw JpegBitReader.Damaged() : [];
         var dc = Array.ConvertAll(channels, channel => Table((channel.Tables >> 4) & 3, _first == 0 && !isRefinement));
         var ac = Array.ConvertAll(channels, channel => Table(4 + (channel.Tables & 3), _last > 0));
-        ReadBlocks(new(data), scanned, dc, ac, isRefinement);
+        return ReadBlocks(new(data), scanned, dc, ac, isRefinement);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadBlocks(JpegBitReader bits, JpegComponent[] scanned, ushort[][] dc, ushort[][] ac, bool isRefinement)
+    private int ReadBlocks(JpegBitReader bits, JpegComponent[] scanned, ushort[][] dc, ushort[][] ac, bool isRefinement)
     {
         var ((across, down), layout, previous) = (frame.Units(scanned), JpegFrame.Layout(scanned), new int[scanned.Length]);
         _emptyBlocks = 0;
@@ -97,7 +128,9 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
                 }
                 else if (_first == 0)
                 {
-                    var value = (previous[channel] += bits.Signed(bits.Symbol(dc[channel]) is <= 11 and var size ? size : throw JpegBitReader.Damaged())) << _shift;
+                    var size = bits.Symbol(dc[channel]);
+                    previous[channel] += size <= 11 ? bits.Signed(size) : throw JpegBitReader.Damaged();
+                    var value = previous[channel] << _shift;
                     block[0] = value is >= -1024 and < 1024 ? (short)value : throw JpegBitReader.Damaged();
                 }
 
@@ -112,7 +145,7 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
             }
         }
 
-        bits.Finish();
+        return bits.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,7 +161,9 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
             }
             else
             {
-                block[(k += run) <= _last && size + _shift <= 10 ? k : throw JpegBitReader.Damaged()] = (short)(bits.Signed(size) << _shift);
+                k += run;
+                var isValid = k <= _last && size + _shift <= 10;
+                block[isValid ? k : throw JpegBitReader.Damaged()] = (short)(bits.Signed(size) << _shift);
             }
         }
 

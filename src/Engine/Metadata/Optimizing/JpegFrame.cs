@@ -89,13 +89,15 @@ internal sealed class JpegFrame
     public JpegComponent[] Components { get; }
 
     /// <summary>A scan of one channel goes block by block and leaves out the padding; one of several goes unit by unit.</summary>
-    public (int Across, int Down) Units(JpegComponent[] scanned) => scanned is [var only] ? (only.Columns, only.Rows) : (_unitsAcross, _unitsDown);
+    public (int Across, int Down) Units(JpegComponent[] scanned) =>
+        scanned is [var only] ? (only.Columns, only.Rows) : (_unitsAcross, _unitsDown);
 
     /// <summary>The blocks of one unit: the channel's place in the scan, the first block, and the steps to the next units.</summary>
     public static (int Channel, int First, int Right, int Below)[] Layout(JpegComponent[] scanned) => scanned is [var only]
         ? [(0, 0, 1, only.Stride)]
         : [.. scanned.SelectMany((component, channel) => Enumerable.Range(0, component.Across * component.Down).Select(i =>
-            (channel, (i / component.Across * component.Stride) + (i % component.Across), component.Across, component.Down * component.Stride)))];
+            (channel, (i / component.Across * component.Stride) + (i % component.Across),
+                component.Across, component.Down * component.Stride)))];
 
     private static int Cover(int length, int step) => (length + step - 1) / step;
 }

@@ -2,7 +2,9 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Optimizing;
 
-/// <summary>A scan that could be written: coefficients <see cref="First"/> to <see cref="Last"/>, less <see cref="Shift"/> low bits.</summary>
+/// <summary>
+/// A scan that could be written: coefficients <see cref="First"/> to <see cref="Last"/>, less <see cref="Shift"/> low bits.
+/// </summary>
 internal sealed class JpegScan
 {
     private readonly byte[][] _lengths = new byte[4][];
@@ -22,7 +24,9 @@ internal sealed class JpegScan
             _bits += counts.Zip(_lengths[table], (count, length) => count * length).Sum();
         }
 
-        Bytes = (_bits / 8) + 12 + (2 * components.Length) + _lengths.Select(lengths => 256 - lengths.AsSpan().Count((byte)0)).Sum(n => n > 0 ? 17 + n : 0);
+        var tables = _lengths.Select(lengths => 256 - lengths.AsSpan().Count((byte)0)).Sum(symbols => symbols > 0 ? 17 + symbols : 0);
+        var headers = 12 + (2 * components.Length);
+        Bytes = (_bits / 8) + tables + headers;
     }
 
     public JpegFrame Frame { get; }
@@ -53,7 +57,8 @@ internal sealed class JpegScan
             if (symbols.Count > 0)
             {
                 tables.Byte(((table / 2) << 4) | (table % 2));
-                Enumerable.Range(1, 16).Select(length => lengths.AsSpan().Count((byte)length)).Concat(symbols).ToList().ForEach(value => tables.Byte(value));
+                Enumerable.Range(1, 16).Select(length => lengths.AsSpan().Count((byte)length)).Concat(symbols).ToList()
+                    .ForEach(value => tables.Byte(value));
             }
         }
 

@@ -77,7 +77,8 @@ internal static class JpegScanCoder
 
     /// <summary>Returns the index of the last coefficient coded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Values<TSink>(ref TSink sink, int table, Span<short> block, ulong present, int first, int shift) where TSink : struct, IJpegSink
+    private static int Values<TSink>(ref TSink sink, int table, Span<short> block, ulong present, int first, int shift)
+        where TSink : struct, IJpegSink
     {
         var previous = first - 1;
         for (; present != 0; present &= present - 1)
@@ -99,7 +100,8 @@ internal static class JpegScanCoder
 
     /// <summary>Returns the index of the last new coefficient. The bits of old ones after it wait for the end of the run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Refinements<TSink>(ref TSink sink, Span<short> block, ulong present, ulong old, JpegScan scan, List<(ulong, int)> corrections)
+    private static int Refinements<TSink>(ref TSink sink, Span<short> block, ulong present, ulong old, JpegScan scan,
+        List<(ulong, int)> corrections)
         where TSink : struct, IJpegSink
     {
         var lastNew = 63 - BitOperations.LeadingZeroCount(present & ~old);
@@ -141,7 +143,8 @@ internal static class JpegScanCoder
         sink.Symbol(table, (run << 4) | size, magnitude ^ (sign >> 31), size);
     }
 
-    private static void EndRun<TSink>(ref TSink sink, ref int emptyBlocks, List<(ulong Bits, int Count)> corrections) where TSink : struct, IJpegSink
+    private static void EndRun<TSink>(ref TSink sink, ref int emptyBlocks, List<(ulong Bits, int Count)> corrections)
+        where TSink : struct, IJpegSink
     {
         var size = BitOperations.Log2((uint)emptyBlocks);
         sink.Symbol(Ac, size << 4, emptyBlocks, size);

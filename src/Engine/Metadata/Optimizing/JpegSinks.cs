@@ -3,7 +3,9 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Optimizing;
 
-/// <summary>Takes a scan's symbols and bits. Tables 0 and 1 are for DC, 2 and 3 for AC. Structs, so that each use compiles on its own.</summary>
+/// <summary>
+/// Takes a scan's symbols and bits. Tables 0 and 1 are for DC, 2 and 3 for AC. Structs, so that each use compiles on its own.
+/// </summary>
 internal interface IJpegSink
 {
     void Symbol(int table, int symbol, int bits, int bitCount);

@@ -22,12 +22,14 @@ internal sealed class MatchFinder(byte[] data, int maxDepth)
         }
 
         var hash = ((uint)(data[position] | (data[position + 1] << 8) | (data[position + 2] << 16)) * 0x9E3779B1) >> (32 - HashBits);
-        var (node, less, greater, lessLength, greaterLength) = (_roots[hash], 2 * (position & WindowMask), (2 * (position & WindowMask)) + 1, 0, 0);
+        var (node, less, greater, lessLength, greaterLength) =
+            (_roots[hash], 2 * (position & WindowMask), (2 * (position & WindowMask)) + 1, 0, 0);
         _roots[hash] = position + DeflateToken.Window;
         for (var depth = maxDepth; depth > 0 && node > position; depth--)
         {
             var (earlier, slot, length) = (node - DeflateToken.Window, 2 * (node & WindowMask), Math.Min(lessLength, greaterLength));
-            length += data.AsSpan(earlier + length, maxLength - length).CommonPrefixLength(data.AsSpan(position + length, maxLength - length));
+            length += data.AsSpan(earlier + length, maxLength - length)
+                .CommonPrefixLength(data.AsSpan(position + length, maxLength - length));
             if (length > best)
             {
                 best = length;

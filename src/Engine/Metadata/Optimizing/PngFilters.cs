@@ -11,16 +11,19 @@ internal static class PngFilters
     // Strategies are tried on bands of rows that together have about this many pixels.
     private const int SamplePixels = 1 << 16, BandRows = 8;
 
+    // Full effort on more bytes than this would take most of a minute.
+    private const int FullEffortLimit = 32 << 20;
+
     /// <summary>Tries each form of the pixels with each strategy, then compresses the best with full effort.</summary>
     public static (PngPixels Pixels, byte[] Data) Compress(List<PngPixels> forms)
     {
         var (width, height) = (forms[0].Header.Width, (int)forms[0].Header.Height);
         var every = (int)Math.Clamp(Math.Min(width * height / SamplePixels, height / (8 * BandRows)), 1, int.MaxValue);
         var sample = Enumerable.Range(0, height).Where(y => y / BandRows % every == every / 2).ToList();
-        var (best, strategy) = forms.SelectMany(form => Enumerable.Range(0, LeastEntropy + 1).Select(strategy => (form, strategy))).MinBy(trial =>
-            ((long)Deflater.Zlib(Apply(trial.form, trial.strategy, sample), isQuick: true).Length * every)
-            + (trial.form.Tables?.Sum(table => table.Data.Length + 12) ?? (trial.form.Header.Color == PngColor.Palette ? 3 << trial.form.Header.Depth : 0)));
-        return (best, Deflater.Zlib(Apply(best, strategy, [.. Enumerable.Range(0, height)])));
+        var trials = forms.SelectMany(form => Enumerable.Range(0, LeastEntropy + 1).Select(strategy => (form, strategy)));
+        var (best, strategy) = trials.MinBy(trial =>
+            ((long)Deflater.Zlib(Apply(trial.form, trial.strategy, sample), isQuick: true).Length * every) + TablesLength(trial.form));
+        return (best, Deflater.Zlib(Apply(best, strategy, [.. Enumerable.Range(0, height)]), isQuick: best.Rows.Length > FullEffortLimit));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,6 +39,10 @@ internal static class PngFilters
             row[i] += Predict(filter, row, above, i, step);
         }
     }
+
+    // The file's own palette is taken to be full.
+    private static int TablesLength(PngPixels form) =>
+        form.Tables?.Sum(table => table.Data.Length + 12) ?? (form.Header.Color == PngColor.Palette ? 3 << form.Header.Depth : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static byte[] Apply(PngPixels pixels, int strategy, List<int> rows)

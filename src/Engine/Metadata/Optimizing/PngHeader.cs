@@ -24,5 +24,6 @@ internal sealed record PngHeader(long Width, long Height, int Depth, PngColor Co
             : throw new InvalidDataException("its header is damaged");
     }
 
-    public byte[] ToBytes() => new ByteWriter().UInt32(Width).UInt32(Height).Byte(Depth).Byte((int)Color).UInt16(0).Byte(IsInterlaced ? 1 : 0).ToArray();
+    public byte[] ToBytes() =>
+        new ByteWriter().UInt32(Width).UInt32(Height).Byte(Depth).Byte((int)Color).UInt16(0).Byte(IsInterlaced ? 1 : 0).ToArray();
 }

@@ -2,7 +2,9 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Optimizing;
 
-/// <summary>Unfiltered rows, not interlaced. <paramref name="Tables"/> replaces the file's palette and transparency when not null.</summary>
+/// <summary>
+/// Unfiltered rows, not interlaced. <paramref name="Tables"/> replaces the file's palette and transparency when not null.
+/// </summary>
 internal sealed record PngPixels(PngHeader Header, byte[] Rows, List<(string Type, byte[] Data)>? Tables = null)
 {
     private const int MaxLength = 1 << 29;

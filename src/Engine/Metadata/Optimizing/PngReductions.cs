@@ -11,7 +11,8 @@ internal static class PngReductions
     {
         var header = source.Header;
         var (palette, alphas) = (chunks.Find(chunk => chunk.Type == "PLTE"), chunks.Find(chunk => chunk.Type == "tRNS"));
-        if (header.Depth > 8 || header.Width * header.Height > MaxPixels || (alphas.Type is not null && (header.Color != PngColor.Palette || !alphas.IsIntact)))
+        if (header.Depth > 8 || header.Width * header.Height > MaxPixels
+            || (alphas.Type is not null && (header.Color != PngColor.Palette || !alphas.IsIntact)))
         {
             return [];
         }
@@ -28,7 +29,9 @@ internal static class PngReductions
         // A profile is for grey or for colour, and the pixels must stay on its side.
         var wasGrey = header.Color is PngColor.Grey or PngColor.GreyAlpha;
         var hasProfile = chunks.Exists(chunk => chunk.Type is "iCCP" or "cICP");
-        var plain = isGrey && (wasGrey || !hasProfile) ? (isOpaque ? PngColor.Grey : PngColor.GreyAlpha) : isOpaque ? PngColor.Rgb : PngColor.Rgba;
+        var plain = isGrey && (wasGrey || !hasProfile)
+            ? (isOpaque ? PngColor.Grey : PngColor.GreyAlpha)
+            : (isOpaque ? PngColor.Rgb : PngColor.Rgba);
         List<PngPixels> reductions = [];
         if (plain != header.Color)
         {
@@ -73,7 +76,8 @@ internal static class PngReductions
 
     private static PngPixels Plain(PngHeader header, uint[] colors)
     {
-        int[] shifts = header.Color switch { PngColor.Grey => [0], PngColor.GreyAlpha => [0, 24], PngColor.Rgb => [0, 8, 16], _ => [0, 8, 16, 24] };
+        int[] shifts =
+            header.Color switch { PngColor.Grey => [0], PngColor.GreyAlpha => [0, 24], PngColor.Rgb => [0, 8, 16], _ => [0, 8, 16, 24] };
         var (rows, position) = (new byte[colors.Length * shifts.Length], 0);
         foreach (var color in colors)
         {

@@ -27,6 +27,9 @@ internal sealed class ExifDirectories
     /// <summary>Cameras mark Adobe RGB in this way instead of embedding its profile.</summary>
     public bool IsAdobeRgb => File?.At(Exif?.Integer(TiffFile.InteropPointer))?[1]?.Data.Span.StartsWith("R03"u8) == true;
 
+    /// <summary>Whether a block without pixels of its own is followed by a directory with some.</summary>
+    public bool HasPlainThumbnail => Image?[0x111] is null && Image?[0x144] is null && File?.At(Image?.Next)?[0x111] is not null;
+
     public ReadOnlyMemory<byte> Thumbnail =>
         File?.At(Image?.Next) is { } directory && directory.Integer(0x201) is > 0 and var start && start < File.Bytes.Length
             && directory.Integer(0x202) is > 0 and var length

@@ -13,7 +13,7 @@ internal static class ExposedExif
         var exif = groups.HasFlag(MetadataGroups.Camera) ? Camera(tags) : new();
         if (groups.HasFlag(MetadataGroups.Date))
         {
-            var offset = UtcOffsets.Find(tags, Position(tags));
+            var offset = UtcOffsets.Find(tags, Locations.Position(tags));
             exif = exif with
             {
                 TakenAt = tags.Date("DateTimeOriginal")?.Clock,
@@ -23,7 +23,7 @@ internal static class ExposedExif
             };
         }
 
-        if (groups.HasFlag(MetadataGroups.Gps) && Position(tags) is { } position)
+        if (groups.HasFlag(MetadataGroups.Gps) && Locations.Position(tags) is { } position)
         {
             exif = exif with { Gps = position, TimeZone = ZoneTable.At(position.Latitude, position.Longitude) };
         }
@@ -38,17 +38,14 @@ internal static class ExposedExif
             exif = exif with { Artist = tags["Artist"], Copyright = tags["Copyright"] };
         }
 
-        return groups.HasFlag(MetadataGroups.Raw) ? exif with { Raw = RawTags.Read(tags, blocks, groups.HasFlag(MetadataGroups.Gps)) } : exif;
+        return groups.HasFlag(MetadataGroups.Raw)
+            ? exif with { Raw = RawTags.Read(tags, blocks, groups.HasFlag(MetadataGroups.Gps)) }
+            : exif;
     }
 
-    /// <summary>Devices without a fix write 0, 0.</summary>
-    public static ImageGps? Position(TagReader tags) =>
-        tags.Number("GPSLatitude") is { } latitude && tags.Number("GPSLongitude") is { } longitude && (latitude, longitude) != (0, 0)
-            ? new() { Latitude = latitude, Longitude = longitude, Altitude = tags.Number("GPSAltitude") }
-            : null;
-
     /// <summary>A fraction up to a quarter of a second and wherever it is exact, and seconds otherwise.</summary>
-    public static string ShutterSpeed(double seconds) => seconds <= 0.25001 || (seconds < 1 && Math.Abs((1 / seconds) - Math.Round(1 / seconds)) < 0.01)
+    public static string ShutterSpeed(double seconds) =>
+        seconds <= 0.25001 || (seconds < 1 && Math.Abs((1 / seconds) - Math.Round(1 / seconds)) < 0.01)
         ? string.Create(CultureInfo.InvariantCulture, $"1/{1 / seconds:0}")
         : string.Create(CultureInfo.InvariantCulture, $"{seconds:0.#}s");
 
@@ -59,18 +56,25 @@ internal static class ExposedExif
         // Cameras write 0 for what they do not know, such as the aperture of a manual lens.
         double? Positive(string name) => tags.Number(name) is > 0 and var value ? value : null;
         T? Choice<T>(string name) where T : struct, Enum =>
-            tags.Number(name) is { } number && (T)Enum.ToObject(typeof(T), (int)number) is var value && Enum.IsDefined(value) ? value : null;
+            tags.Number(name) is { } number && (T)Enum.ToObject(typeof(T), (int)number) is var value && Enum.IsDefined(value)
+                ? value
+                : null;
 
         var (iso, time, flash) = (Positive("ISO"), Positive("ExposureTime"), (int?)tags.Number("Flash"));
+
+        // The ISO tag stops at 65535.
+        if (iso is null or ushort.MaxValue && tags.Exif.Number(TagHome.Exif, RecommendedExposureIndex) is > 0 and < 1e9 and var index)
+        {
+            iso = index;
+        }
+
         return new()
         {
             Make = tags["Make"],
             Model = tags["Model"],
             Lens = tags["LensModel"],
             Software = tags["Software"],
-
-            // The ISO tag stops at 65535.
-            Iso = (int?)(iso is null or ushort.MaxValue && tags.Exif.Number(TagHome.Exif, RecommendedExposureIndex) is > 0 and < 1e9 and var index ? index : iso),
+            Iso = (int?)iso,
             Aperture = Positive("FNumber"),
             ExposureTime = time,
             ShutterSpeed = time is { } seconds ? ShutterSpeed(seconds) : null,

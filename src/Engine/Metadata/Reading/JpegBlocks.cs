@@ -39,6 +39,13 @@ internal static class JpegBlocks
                 blocks.Others.Add(MetadataBlocks.ExtraImages);
                 AddLargePreviews(blocks, file, segment.Data[4..]);
             }
+            else if (segment.Marker == JpegFile.App12 && segment.Data.Span.IndexOf("[picture info]"u8) >= 0)
+            {
+                foreach (var pair in TagText.DecodeBytes(segment.Data.Span).Split('\n').Select(line => line.Split('=', 2)))
+                {
+                    blocks.PictureInfo.Add(pair[0], TagText.Clean(pair.ElementAtOrDefault(1)));
+                }
+            }
             else if (segment.Marker == JpegFile.Comment && TagText.Decode(segment.Data.Span) is { } comment)
             {
                 blocks.Text.TryAdd("Comment", comment);

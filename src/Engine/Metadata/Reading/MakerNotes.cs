@@ -23,7 +23,8 @@ internal static class MakerNotes
         try
         {
             var directories = new ExifReader().Extract(new ByteArrayReader(exif.File!.Bytes.ToArray()));
-            foreach (var directory in directories.Where(directory => directory.GetType().Namespace!.EndsWith(".Makernotes", StringComparison.Ordinal)))
+            foreach (var directory in directories.Where(directory =>
+                directory.GetType().Namespace!.EndsWith(".Makernotes", StringComparison.Ordinal)))
             {
                 foreach (var tag in directory.Tags.Where(tag => tag.HasName))
                 {

@@ -19,6 +19,9 @@ internal sealed class MetadataBlocks
     /// <summary>PNG's text chunks by keyword, and the comment of other formats.</summary>
     public Dictionary<string, string> Text { get; } = [];
 
+    /// <summary>The "picture info" that cameras wrote before EXIF.</summary>
+    public PropertyBag PictureInfo { get; } = new();
+
     /// <summary>Pictures that the file holds besides the main one, outside EXIF, XMP and Photoshop's block.</summary>
     public List<ReadOnlyMemory<byte>> Previews { get; } = [];
 
@@ -80,7 +83,8 @@ internal sealed class MetadataBlocks
         blocks.AddExif(webp.Chunks.Find(chunk => chunk.Type == "EXIF").Data);
         blocks.Xmp.AddRange(webp.Chunks.Where(chunk => chunk.Type == "XMP ").Select(chunk => chunk.Data));
         blocks.NoteIf(
-            webp.Chunks.Exists(chunk => chunk.Type is not ("VP8X" or "VP8 " or "VP8L" or "ALPH" or "ANIM" or "ANMF" or "ICCP" or "EXIF" or "XMP ")),
+            webp.Chunks.Exists(chunk =>
+                chunk.Type is not ("VP8X" or "VP8 " or "VP8L" or "ALPH" or "ANIM" or "ANMF" or "ICCP" or "EXIF" or "XMP ")),
             OtherData);
         blocks.NoteIf(webp.End < file.Length, Trailer);
     }
@@ -88,7 +92,8 @@ internal sealed class MetadataBlocks
     private static void FindInGif(MetadataBlocks blocks, byte[] file)
     {
         var gif = GifFile.Read(file);
-        blocks.Xmp.AddRange(gif.Blocks.Where(block => block.IsApplication("XMP DataXMP"u8)).Select(block => block.Whole[GifBlock.ApplicationHeaderLength..]));
+        blocks.Xmp.AddRange(gif.Blocks.Where(block => block.IsApplication("XMP DataXMP"u8))
+            .Select(block => block.Whole[GifBlock.ApplicationHeaderLength..]));
         blocks.NoteIf(gif.Blocks.Exists(block => block.Label == GifBlock.Comment), Comments);
         blocks.NoteIf(gif.End < file.Length, Trailer);
     }

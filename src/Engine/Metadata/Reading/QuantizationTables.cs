@@ -7,20 +7,33 @@ internal static class QuantizationTables
 {
     private static readonly int[] StandardLuma =
     [
-        16, 11, 10, 16, 24, 40, 51, 61, 12, 12, 14, 19, 26, 58, 60, 55, 14, 13, 16, 24, 40, 57, 69, 56, 14, 17, 22, 29, 51, 87, 80, 62,
-        18, 22, 37, 56, 68, 109, 103, 77, 24, 35, 55, 64, 81, 104, 113, 92, 49, 64, 78, 87, 103, 121, 120, 101, 72, 92, 95, 98, 112, 100, 103, 99,
+        16, 11, 10, 16, 24, 40, 51, 61,
+        12, 12, 14, 19, 26, 58, 60, 55,
+        14, 13, 16, 24, 40, 57, 69, 56,
+        14, 17, 22, 29, 51, 87, 80, 62,
+        18, 22, 37, 56, 68, 109, 103, 77,
+        24, 35, 55, 64, 81, 104, 113, 92,
+        49, 64, 78, 87, 103, 121, 120, 101,
+        72, 92, 95, 98, 112, 100, 103, 99,
     ];
 
     private static readonly int[] StandardChroma =
     [
-        17, 18, 24, 47, 99, 99, 99, 99, 18, 21, 26, 66, 99, 99, 99, 99, 24, 26, 56, 99, 99, 99, 99, 99, 47, 66, .. Enumerable.Repeat(99, 38),
+        17, 18, 24, 47, 99, 99, 99, 99, 18, 21, 26, 66, 99, 99, 99, 99, 24, 26, 56, 99, 99, 99, 99, 99, 47, 66,
+        .. Enumerable.Repeat(99, 38),
     ];
 
     // mozjpeg's default, for luma and chroma alike.
     private static readonly int[] Mozjpeg =
     [
-        16, 16, 16, 18, 25, 37, 56, 85, 16, 17, 20, 27, 34, 40, 53, 75, 16, 20, 24, 31, 43, 62, 91, 135, 18, 27, 31, 40, 53, 74, 106, 156,
-        25, 34, 43, 53, 69, 94, 131, 189, 37, 40, 62, 74, 94, 124, 169, 238, 56, 53, 91, 106, 131, 169, 226, 311, 85, 75, 135, 156, 189, 238, 311, 418,
+        16, 16, 16, 18, 25, 37, 56, 85,
+        16, 17, 20, 27, 34, 40, 53, 75,
+        16, 20, 24, 31, 43, 62, 91, 135,
+        18, 27, 31, 40, 53, 74, 106, 156,
+        25, 34, 43, 53, 69, 94, 131, 189,
+        37, 40, 62, 74, 94, 124, 169, 238,
+        56, 53, 91, 106, 131, 169, 226, 311,
+        85, 75, 135, 156, 189, 238, 311, 418,
     ];
 
     // Files store tables along the anti-diagonals, in alternating directions.
@@ -39,7 +52,8 @@ internal static class QuantizationTables
         var chroma = frame.Length >= 12 && frame[11] != frame[8] ? tables[frame[11] & 3] : null;
         var qualities = Enumerable.Range(1, 100).Reverse().ToList();
         int Exact(int[] lumaBase, int[]? chromaBase) =>
-            qualities.Find(quality => Matches(luma, lumaBase, quality) && (chroma is null || chromaBase is null || Matches(chroma, chromaBase, quality)));
+            qualities.Find(quality => Matches(luma, lumaBase, quality)
+                && (chroma is null || chromaBase is null || Matches(chroma, chromaBase, quality)));
 
         int[] exact = [Exact(StandardLuma, StandardChroma), Exact(Mozjpeg, Mozjpeg), Exact(StandardLuma, null), Exact(Mozjpeg, null)];
         if (Array.Find(exact, quality => quality > 0) is > 0 and var found)
@@ -52,7 +66,8 @@ internal static class QuantizationTables
         return qualities.MinBy(quality => Math.Abs(StandardLuma.Sum(step => Math.Log(Math.Min(Scale(step, quality), 255))) - coarseness));
     }
 
-    private static int Scale(int step, int quality) => Math.Max(1, ((step * (quality < 50 ? 5000 / quality : 200 - (2 * quality))) + 50) / 100);
+    private static int Scale(int step, int quality) =>
+        Math.Max(1, ((step * (quality < 50 ? 5000 / quality : 200 - (2 * quality))) + 50) / 100);
 
     // Baseline files cap their steps at 255.
     private static bool Matches(int[] table, int[] basis, int quality)

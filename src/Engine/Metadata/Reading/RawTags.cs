@@ -11,6 +11,9 @@ internal static partial class RawTags
     // Longer values are pictures and tables in disguise.
     private const int MaxNumbers = 32, MaxTextLength = 4096;
 
+    private const int GpsProcessingMethod = 27, GpsAreaInformation = 28, ExifVersion = 0x9000, UserComment = 0x9286;
+    private const int WindowsComment = 0x9C9C, WindowsSubject = 0x9C9F, FlashpixVersion = 0xA000;
+
     public static SortedDictionary<string, string> Read(TagReader tags, MetadataBlocks blocks, bool withPrivate)
     {
         SortedDictionary<string, string> raw = new(StringComparer.Ordinal);
@@ -24,7 +27,8 @@ internal static partial class RawTags
             }
         }
 
-        foreach (var (name, values) in tags.Iptc.All.Where(pair => !TypedIptc().IsMatch(pair.Key) && (withPrivate || !Private().IsMatch(pair.Key))))
+        var iptc = tags.Iptc.All.Where(pair => !TypedIptc().IsMatch(pair.Key) && (withPrivate || !Private().IsMatch(pair.Key)));
+        foreach (var (name, values) in iptc)
         {
             Add("Iptc:" + name, string.Join("; ", values));
         }
@@ -38,7 +42,7 @@ internal static partial class RawTags
         {
             foreach (var entry in tags.Exif.Gps?.Entries.Values.Where(entry => entry.Id < RawTagNames.Gps.Length) ?? [])
             {
-                Add("Gps:GPS" + RawTagNames.Gps[entry.Id], entry.Id is 27 or 28 ? TagText.DecodeComment(entry.Data.Span, entry.LittleEndian) : Format(entry));
+                Add("Gps:GPS" + RawTagNames.Gps[entry.Id], Format(entry));
             }
 
             foreach (var (name, value) in blocks.Text.Select(pair => ("Text:" + pair.Key, pair.Value)).Concat(MakerNotes.Read(tags.Exif)))
@@ -64,13 +68,17 @@ internal static partial class RawTags
 
     private static string? Format(TiffEntry entry) => entry switch
     {
-        { Id: 0x9286 } => TagText.DecodeComment(entry.Data.Span, entry.LittleEndian),
-        { Id: 0x9C9C or 0x9C9F } => TagText.DecodeUtf16(entry.Data.Span, littleEndian: true),
-        { Type: TiffType.Ascii } or { Id: 0x9000 or 0xA000 } => entry.Count <= 4 * MaxTextLength ? TagText.Decode(entry.Data.Span) : null,
-        { Count: <= MaxNumbers } when Enumerable.Range(0, entry.Count).Select(entry.Number).ToList() is var numbers && numbers.TrueForAll(double.IsFinite) =>
-            string.Join(' ', numbers.Select(number => number.ToString("G10", CultureInfo.InvariantCulture))),
+        { Id: UserComment or GpsProcessingMethod or GpsAreaInformation } => TagText.DecodeComment(entry.Data.Span, entry.LittleEndian),
+        { Id: WindowsComment or WindowsSubject } => TagText.DecodeUtf16(entry.Data.Span, littleEndian: true),
+        { Type: TiffType.Ascii } or { Id: ExifVersion or FlashpixVersion } =>
+            entry.Count <= 4 * MaxTextLength ? TagText.Decode(entry.Data.Span) : null,
+        { Count: <= MaxNumbers } => Format([.. Enumerable.Range(0, entry.Count).Select(entry.Number)]),
         _ => null,
     };
+
+    private static string? Format(List<double> numbers) => numbers.TrueForAll(double.IsFinite)
+        ? string.Join(' ', numbers.Select(number => number.ToString("G10", CultureInfo.InvariantCulture)))
+        : null;
 
     [GeneratedRegex("^(ObjectName|Keywords|By-line|CopyrightNotice|Caption-Abstract|DateCreated|TimeCreated)$")]
     private static partial Regex TypedIptc();

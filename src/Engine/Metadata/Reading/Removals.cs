@@ -14,14 +14,15 @@ internal static class Removals
 
         (bool Present, string What)[] removals =
         [
-            (!kept.HasFlag(MetadataGroups.Gps) && ExposedExif.Position(tags) is not null, "GPS position"),
+            (!kept.HasFlag(MetadataGroups.Gps) && Locations.AnyIn(tags), "GPS position"),
             ((tags["SerialNumber"] ?? tags["LensSerialNumber"] ?? tags.Xmp["aux:SerialNumber"]) is not null, "serial numbers"),
             (tags["OwnerName"] is not null, "owner's name"),
-            (Thumbnails.Largest(tags, blocks) is not null, "thumbnail"),
+            (Thumbnails.Largest(tags, blocks) is not null || tags.Exif.HasPlainThumbnail, "thumbnail"),
             (Loses(MetadataGroups.Camera), "camera details"),
             (Loses(MetadataGroups.Date), "dates"),
             (Loses(MetadataGroups.Copyright), "artist and copyright"),
-            (!kept.HasFlag(MetadataGroups.Text) && (tags["Title"] ?? tags["Description"] ?? tags["Keywords"]) is not null, "captions and keywords"),
+            (!kept.HasFlag(MetadataGroups.Text) && (tags["Title"] ?? tags["Description"] ?? tags["Keywords"]) is not null,
+                "captions and keywords"),
             (tags.Exif.Exif?[TiffFile.MakerNote] is not null, "maker notes"),
             (blocks.Xmp.Count > 0, "XMP"),
             (!blocks.Iptc.IsEmpty, "IPTC"),

@@ -3,7 +3,9 @@ using AssetPipeline.Engine.Metadata.Tags;
 
 namespace AssetPipeline.Engine.Metadata.Reading;
 
-/// <summary>Finds the value of each tag of the table: in EXIF, else XMP, else IPTC, else PNG's text. A damaged value counts as absent.</summary>
+/// <summary>
+/// Finds the value of each tag of the table: in EXIF, else XMP, else IPTC, else PNG's text. A damaged value counts as absent.
+/// </summary>
 internal sealed class TagReader(MetadataBlocks blocks)
 {
     private const int WindowsTitle = 0x9C9B, WindowsAuthor = 0x9C9D, WindowsKeywords = 0x9C9E, ApexShutter = 0x9201, ApexAperture = 0x9202;
@@ -33,9 +35,11 @@ internal sealed class TagReader(MetadataBlocks blocks)
     private string? FromExif(Tag tag) => tag.Kind switch
     {
         TagKind.Short or TagKind.Rational or TagKind.SignedRational => Format(Exif.Number(tag.Home, tag.Id)),
-        TagKind.Latitude or TagKind.Longitude => Format(Sexagesimal(tag.Id) * (Exif.Text(TagHome.Gps, tag.Id - 1) is ['S' or 's' or 'W' or 'w', ..] ? -1 : 1)),
+        TagKind.Latitude or TagKind.Longitude =>
+            Format(Sexagesimal(tag.Id) * (Exif.Text(TagHome.Gps, tag.Id - 1) is ['S' or 's' or 'W' or 'w', ..] ? -1 : 1)),
         TagKind.Altitude => Format(Exif.Number(TagHome.Gps, tag.Id) * (Exif.Number(TagHome.Gps, tag.Id - 1) is 1 or 3 ? -1 : 1)),
-        TagKind.UtcDate => PhotoDate.Parse(Exif.Text(TagHome.Gps, 29)) is { } day && Sexagesimal(tag.Id) is >= 0 and < 23.9999999 and var hours
+        TagKind.UtcDate =>
+            PhotoDate.Parse(Exif.Text(TagHome.Gps, 29)) is { } day && Sexagesimal(tag.Id) is >= 0 and < 23.9999999 and var hours
             ? new PhotoDate(day.Clock.Date.AddMilliseconds(Math.Floor((hours * 3_600_000) + 0.01))).ToString()
             : null,
         TagKind.Comment => Exif.Find(tag.Home, tag.Id) is { } entry ? TagText.DecodeComment(entry.Data.Span, entry.LittleEndian) : null,
@@ -48,7 +52,8 @@ internal sealed class TagReader(MetadataBlocks blocks)
         "Keywords" => string.Join(';', Keywords) + ";",
         "GPSAltitude" => Format(TagNumbers.Parse(Xmp[tag.Xmp]) * (Xmp["exif:GPSAltitudeRef"] == "1" ? -1 : 1)),
         "Flash" => Xmp["exif:Flash/exif:Fired"] is null ? Xmp["exif:Flash"] : Format(
-            FlashPart("Fired") + (2 * FlashPart("Return")) + (8 * FlashPart("Mode")) + (32 * FlashPart("Function")) + (64 * FlashPart("RedEyeMode"))),
+            FlashPart("Fired") + (2 * FlashPart("Return")) + (8 * FlashPart("Mode")) + (32 * FlashPart("Function"))
+                + (64 * FlashPart("RedEyeMode"))),
         _ => Xmp[tag.Xmp],
     };
 
@@ -61,9 +66,13 @@ internal sealed class TagReader(MetadataBlocks blocks)
         "Description" => Iptc["Caption-Abstract"] ?? Xmp["tiff:ImageDescription"] ?? blocks.Text.GetValueOrDefault("Description"),
         "Software" => blocks.Text.GetValueOrDefault("Software"),
         "LensModel" => Xmp["aux:Lens"],
-        "ISO" => Xmp["exifEX:PhotographicSensitivity"],
-        "FNumber" => Format(Exif.Number(TagHome.Exif, ApexAperture) is > 0 and var stops ? Math.Round(Math.Pow(2, stops / 2), 1) : null),
-        "ExposureTime" => Format(Exif.Number(TagHome.Exif, ApexShutter) is not 0 and > -16 and < 24 and var stops ? Math.Pow(2, -stops) : null),
+        "ISO" => Xmp["exifEX:PhotographicSensitivity"] ?? Format(MakerValues.Iso(Exif)),
+        "FNumber" => Exif.Number(TagHome.Exif, ApexAperture) is > 0 and var stops
+            ? Format(Math.Round(Math.Pow(2, stops / 2), 1))
+            : blocks.PictureInfo["FNumber"]?.TrimStart('F'),
+        "ExposureTime" => Exif.Number(TagHome.Exif, ApexShutter) is not 0 and > -16 and < 24 and var stops
+            ? Format(Math.Round(Math.Pow(2, -stops), 9))
+            : Format(TagNumbers.Parse(blocks.PictureInfo["Shutter"]) / 1_000_000),
         "DateTimeOriginal" => Xmp["photoshop:DateCreated"] ?? IptcDate("DateCreated", "TimeCreated"),
         "CreateDate" => Xmp["exif:DateTimeDigitized"] ?? IptcDate("DigitalCreationDate", "DigitalCreationTime"),
         "GPSLatitude" => Xmp["drone-dji:GpsLatitude"],
@@ -83,7 +92,8 @@ internal sealed class TagReader(MetadataBlocks blocks)
     private string? WindowsText(int id) => Exif.Find(TagHome.Image, id) is { } entry ? TagText.DecodeUtf16(entry.Data.Span, true) : null;
 
     private string? IptcDate(string dateName, string timeName) => Iptc[dateName] is { Length: 8 } date
-        ? $"{date[..4]}-{date[4..6]}-{date[6..]}" + (Iptc[timeName] is { Length: >= 6 } time ? $"T{time[..2]}:{time[2..4]}:{time[4..]}" : "")
+        ? $"{date[..4]}-{date[4..6]}-{date[6..]}"
+            + (Iptc[timeName] is { Length: >= 6 } time ? $"T{time[..2]}:{time[2..4]}:{time[4..]}" : "")
         : null;
 
     private static string? Format(double? value) => value?.ToString("R", CultureInfo.InvariantCulture);

@@ -82,5 +82,7 @@ internal static class XmpReader
 
     private static string? Join(string? parent, XmlReader reader) => parent is null || parent.Length + reader.Name.Length > MaxPathLength
         ? null
-        : $"{parent}{(parent == "" ? "" : "/")}{XmpNamespaces.PrefixByUri.GetValueOrDefault(reader.NamespaceURI, reader.Prefix)}:{reader.LocalName}";
+        : $"{parent}{(parent == "" ? "" : "/")}{Prefix(reader)}:{reader.LocalName}";
+
+    private static string Prefix(XmlReader reader) => XmpNamespaces.PrefixByUri.GetValueOrDefault(reader.NamespaceURI, reader.Prefix);
 }

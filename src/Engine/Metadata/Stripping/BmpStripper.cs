@@ -2,10 +2,13 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Stripping;
 
-/// <summary>Keeps the header, the palette, the pixels and an embedded profile; drops gaps, trailing bytes and a linked profile's path.</summary>
+/// <summary>
+/// Keeps the header, the palette, the pixels and an embedded profile; drops gaps, trailing bytes and a linked profile's path.
+/// </summary>
 internal static class BmpStripper
 {
-    private const int FileHeaderLength = 14, ColorSpaceOffset = FileHeaderLength + 56, ProfileOffset = FileHeaderLength + 112, V5HeaderLength = 124;
+    private const int FileHeaderLength = 14, V5HeaderLength = 124;
+    private const int ColorSpaceOffset = FileHeaderLength + 56, ProfileOffset = FileHeaderLength + 112;
 
     public static byte[] Strip(byte[] file)
     {
@@ -42,7 +45,8 @@ internal static class BmpStripper
     private static void MoveProfile(ByteReader source, ByteWriter output)
     {
         // The names of the colour spaces are stored backwards.
-        var (space, start, length) = (source.Seek(ColorSpaceOffset).Text(4), FileHeaderLength + source.Seek(ProfileOffset).UInt32(), source.UInt32());
+        var (space, start, length) =
+            (source.Seek(ColorSpaceOffset).Text(4), FileHeaderLength + source.Seek(ProfileOffset).UInt32(), source.UInt32());
         var fileLength = source.Position + source.Remaining;
         if (space == "DEBM" && start + length <= fileLength && output.Length + length <= fileLength)
         {
@@ -56,7 +60,8 @@ internal static class BmpStripper
 
     private static ReadOnlyMemory<byte> Pixels(Dib dib, ReadOnlyMemory<byte> rest) => dib switch
     {
-        { Compression: Dib.Rle8 or Dib.Rle4 } or { Compression: Dib.Jpeg, Bits: 24, HeaderLength: 64 } => rest[..RunsLength(dib, rest.Span)],
+        { Compression: Dib.Rle8 or Dib.Rle4 } or { Compression: Dib.Jpeg, Bits: 24, HeaderLength: 64 } =>
+            rest[..RunsLength(dib, rest.Span)],
         { Compression: Dib.Jpeg } => JpegStripper.Strip(rest.ToArray(), OutputMetadata.None),
         { Compression: Dib.Png } => PngStripper.Strip(rest.ToArray(), OutputMetadata.None),
 

@@ -14,7 +14,9 @@ internal static class DdsStripper
         var (flags, code, bits, shape) = (reader.Seek(80).UInt32(), reader.Text(4), reader.UInt32(), reader.Seek(112).UInt32());
         var isExtended = (flags & HasFourCc) != 0 && code == "DX10";
         reader.Seek(HeaderLength);
-        var (side, blockBits) = isExtended ? Dxgi(reader.UInt32()) : (flags & HasFourCc) != 0 ? FourCc(code) : (1, (int)Math.Min(bits, 128));
+        var (side, blockBits) = isExtended ? Dxgi(reader.UInt32())
+            : (flags & HasFourCc) != 0 ? FourCc(code)
+            : (1, (int)Math.Min(bits, 128));
         var surfaces = isExtended
             ? ((reader.Skip(4).UInt32() & 4) != 0 ? 6 : 1) * Math.Max(1, reader.UInt32())
             : (shape & IsCube) != 0 ? long.PopCount(shape & 0xFC00) : 1;
@@ -23,7 +25,8 @@ internal static class DdsStripper
         for (var level = 0; level < Math.Clamp(levels, 1, 32); level++)
         {
             double Blocks(long size, int blockSide) => Math.Ceiling((double)Math.Max(1, size >> level) / blockSide);
-            length += surfaces * Math.Ceiling(Blocks(width, side) * blockBits / 8) * Blocks(height, side) * ((shape & IsVolume) != 0 ? Blocks(depth, 1) : 1);
+            length += surfaces * Math.Ceiling(Blocks(width, side) * blockBits / 8) * Blocks(height, side)
+                * ((shape & IsVolume) != 0 ? Blocks(depth, 1) : 1);
         }
 
         var output = file[..(int)Math.Min(length, file.Length)];

@@ -12,7 +12,8 @@ internal static partial class EmbeddedImages
         var digits = Filler().Replace(match.Groups[2].Value, "").TrimEnd('=');
         var bytes = new byte[digits.Length];
         return Convert.TryFromBase64String(digits.PadRight((digits.Length + 3) / 4 * 4, '='), bytes, out var length)
-            && StripPicture(bytes[..length], match.Groups[1].Value, nesting) is { } stripped && !stripped.AsSpan().SequenceEqual(bytes.AsSpan(0, length))
+            && StripPicture(bytes[..length], match.Groups[1].Value, nesting) is { } stripped
+            && !stripped.AsSpan().SequenceEqual(bytes.AsSpan(0, length))
             ? match.Groups[1].Value + Convert.ToBase64String(stripped)
             : match.Value;
     });
@@ -23,8 +24,10 @@ internal static partial class EmbeddedImages
         [0xFF, 0xD8, ..] => JpegStripper.Strip(bytes, OutputMetadata.None),
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => PngStripper.Strip(bytes, OutputMetadata.None),
         [(byte)'G', (byte)'I', (byte)'F', ..] => GifStripper.Strip(bytes, OutputMetadata.None),
-        [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', ..] => WebPStripper.Strip(bytes, OutputMetadata.None),
-        [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] => TiffStripper.Strip(bytes, OutputMetadata.None),
+        [(byte)'R', (byte)'I', (byte)'F', (byte)'F', _, _, _, _, (byte)'W', (byte)'E', ..] =>
+            WebPStripper.Strip(bytes, OutputMetadata.None),
+        [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] =>
+            TiffStripper.Strip(bytes, OutputMetadata.None),
         [(byte)'B', (byte)'M', ..] => BmpStripper.Strip(bytes),
         [0, 0, 1, 0, ..] => IcoStripper.Strip(bytes),
         [_, _, _, _, (byte)'f', (byte)'t', (byte)'y', (byte)'p', ..] => HeifStripper.Strip(bytes, OutputMetadata.None),
@@ -33,7 +36,8 @@ internal static partial class EmbeddedImages
         _ => null,
     };
 
-    [GeneratedRegex(@"(data:[^,""'<>]{0,200}?;\s*base64,)((?>[A-Za-z0-9+/=\s]+|&#x?[0-9a-f]+;|%[0-9a-f]{2})+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(data:[^,""'<>]{0,200}?;\s*base64,)((?>[A-Za-z0-9+/=\s]+|&#x?[0-9a-f]+;|%[0-9a-f]{2})+)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DataUri();
 
     [GeneratedRegex(@"\s|&#x?[0-9a-f]+;|%0a|%0d|%20|%3d", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -9,9 +9,9 @@ internal static class ExrStripper
 
     private static readonly HashSet<string> Allowed =
     [
-        "channels", "compression", "dataWindow", "displayWindow", "lineOrder", "pixelAspectRatio", "screenWindowCenter", "screenWindowWidth",
-        "tiles", "name", "type", "version", "chunkCount", "maxSamplesPerPixel", "chromaticities", "whiteLuminance", "adoptedNeutral",
-        "envmap", "wrapmodes", "multiView", "view", "dwaCompressionLevel", "acesImageContainerFlag", "colorInteropID",
+        "channels", "compression", "dataWindow", "displayWindow", "lineOrder", "pixelAspectRatio", "screenWindowCenter",
+        "screenWindowWidth", "tiles", "name", "type", "version", "chunkCount", "maxSamplesPerPixel", "chromaticities", "whiteLuminance",
+        "adoptedNeutral", "envmap", "wrapmodes", "multiView", "view", "dwaCompressionLevel", "acesImageContainerFlag", "colorInteropID",
     ];
 
     public static byte[] Strip(byte[] file)

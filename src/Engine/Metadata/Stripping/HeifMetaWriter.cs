@@ -19,7 +19,8 @@ internal sealed class HeifMetaWriter(ByteWriter output, HeifSelection selection)
         {
             output.Number(selection.Items.Count, _idSize);
             selection.Items.ForEach(item => Full("infe", 2 + WideIds, item.Flags, () =>
-                output.Number(item.Id, _idSize).UInt16(0).Text(item.Type).Byte(0).Text(item.Type == "mime" ? item.ContentType + "\0" : "")));
+                output.Number(item.Id, _idSize).UInt16(0).Text(item.Type).Byte(0)
+                    .Text(item.Type == "mime" ? item.ContentType + "\0" : "")));
         });
         if (selection.References.Count > 0)
         {

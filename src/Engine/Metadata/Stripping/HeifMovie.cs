@@ -18,7 +18,8 @@ internal sealed class HeifMovie(IsoBox movie)
         ["stbl"] = ["stsd", "stts", "ctts", "cslg", "stsc", "stsz", "stco", "co64", "stss", "sdtp", "sgpd", "sbgp"],
     };
 
-    private static readonly string[] AllowedInSampleEntry = ["av1C", "hvcC", "colr", "ccst", "auxi", "pasp", "clap", "irot", "imir", "clli", "mdcv"];
+    private static readonly string[] AllowedInSampleEntry =
+        ["av1C", "hvcC", "colr", "ccst", "auxi", "pasp", "clap", "irot", "imir", "clli", "mdcv"];
 
     /// <summary>The runs of samples that the picture tracks point at.</summary>
     public IEnumerable<(long Start, long Length)> Chunks =>
@@ -34,12 +35,14 @@ internal sealed class HeifMovie(IsoBox movie)
             link.Type == "thmb" || (link.Type == "auxl" && !IsAlpha(SampleTable(box).Child("stsd")))));
 
     // Early files name no auxiliary type, and mean alpha.
-    private static bool IsAlpha(IsoBox descriptions) => descriptions.Data.Span.IndexOf("auxi"u8) < 0 || HeifSelection.NamesAlpha(descriptions.Data);
+    private static bool IsAlpha(IsoBox descriptions) =>
+        descriptions.Data.Span.IndexOf("auxi"u8) < 0 || HeifSelection.NamesAlpha(descriptions.Data);
 
     private static IEnumerable<(long, long)> ReadChunks(IsoBox table)
     {
         var wide = IsoBox.Find(IsoBox.ReadAll(table.Data), "co64");
-        var (offsets, runs, sizes) = ((wide ?? table.Child("stco")).OpenFull().Reader, table.Child("stsc").OpenFull().Reader, table.Child("stsz").OpenFull().Reader);
+        var (offsets, runs, sizes) =
+            ((wide ?? table.Child("stco")).OpenFull().Reader, table.Child("stsc").OpenFull().Reader, table.Child("stsz").OpenFull().Reader);
         var (chunkCount, runsLeft, commonSize, _) = (offsets.UInt32(), runs.UInt32(), sizes.UInt32(), sizes.UInt32());
         var (nextRun, samples) = (runsLeft > 0 ? runs.UInt32() : 0, 0L);
         for (var chunk = 1; chunk <= chunkCount; chunk++)
@@ -99,7 +102,8 @@ internal sealed class HeifMovie(IsoBox movie)
     private static void WriteSampleEntry(ByteWriter output, IsoBox entry) => IsoBox.Write(output, entry.Type, () =>
     {
         var reader = new ByteReader(entry.Data);
-        output.Bytes(reader.Take(VisualSampleEntryLength).Span).Written[^VisualSampleEntryLength..].Slice(CompressorNameOffset, CompressorNameLength).Clear();
+        output.Bytes(reader.Take(VisualSampleEntryLength).Span)
+            .Written[^VisualSampleEntryLength..].Slice(CompressorNameOffset, CompressorNameLength).Clear();
         IsoBox.ReadAll(reader.Rest()).FindAll(box => AllowedInSampleEntry.Contains(box.Type)).ForEach(box => box.WriteTo(output));
     });
 }

@@ -14,7 +14,8 @@ internal sealed class HeifSelection
 
     public HeifSelection(HeifMeta meta)
     {
-        var inputs = meta.References.Where(reference => reference.Type == "dimg").SelectMany(reference => reference.To.Select(to => (reference.From, to)));
+        var inputs = meta.References.Where(reference => reference.Type == "dimg")
+            .SelectMany(reference => reference.To.Select(to => (reference.From, to)));
         var alphas = meta.References.Where(reference => reference.Type == "auxl" && IsAlpha(meta, reference.From))
             .SelectMany(reference => reference.To.Select(to => (From: to, to: reference.From)));
         var needs = inputs.Concat(alphas).ToLookup(pair => pair.From, pair => pair.to);
@@ -32,7 +33,8 @@ internal sealed class HeifSelection
         References =
         [
             .. meta.References.Where(reference => reference.Type is "dimg" or "auxl" or "prem" && kept.Contains(reference.From))
-                .Select(reference => reference with { To = reference.To.FindAll(kept.Contains) }).Where(reference => reference.To.Count > 0),
+                .Select(reference => reference with { To = reference.To.FindAll(kept.Contains) })
+                .Where(reference => reference.To.Count > 0),
         ];
         foreach (var item in Items)
         {
@@ -58,7 +60,8 @@ internal sealed class HeifSelection
         Encoding.Latin1.GetString(auxiliaryType.Span) is var name
         && (name.Contains("auxiliary:alpha", StringComparison.Ordinal) || name.Contains(":auxid:1", StringComparison.Ordinal));
 
-    public static bool IsProfile(IsoBox box) => box.Type == "colr" && (box.Data.Span.StartsWith("prof"u8) || box.Data.Span.StartsWith("rICC"u8));
+    public static bool IsProfile(IsoBox box) =>
+        box.Type == "colr" && (box.Data.Span.StartsWith("prof"u8) || box.Data.Span.StartsWith("rICC"u8));
 
     private static IsoBox Scrub(IsoBox box) =>
         IsProfile(box) ? box with { Data = (byte[])[.. box.Data.Span[..4], .. IccScrubber.Scrub(box.Data[4..]).Span] } : box;

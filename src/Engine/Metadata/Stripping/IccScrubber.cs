@@ -2,7 +2,9 @@ using AssetPipeline.Engine.Metadata.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Stripping;
 
-/// <summary>Blanks what identifies a device in a colour profile. The length and the colours stay, and most profiles are untouched.</summary>
+/// <summary>
+/// Blanks what identifies a device in a colour profile. The length and the colours stay, and most profiles are untouched.
+/// </summary>
 internal static class IccScrubber
 {
     private const int TagCountOffset = 128, ProfileIdOffset = 84, ProfileIdLength = 16;

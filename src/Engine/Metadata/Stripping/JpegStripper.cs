@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Metadata.Optimizing;
 using AssetPipeline.Engine.Metadata.Reading;
 using AssetPipeline.Engine.Metadata.Writing;
 
@@ -39,12 +40,17 @@ internal static class JpegStripper
         }
 
         var lastScan = jpeg.Segments.FindLastIndex(segment => segment.Marker is JpegFile.StartOfScan or JpegFile.NumberOfLines);
-        jpeg.Segments[..(lastScan + 1)].FindAll(IsCoding).ForEach(segment => segment.WriteTo(output));
+        var coding = jpeg.Segments[..(lastScan + 1)].FindAll(IsCoding);
+
+        // Unless the end marker closes the file, appended bytes could pass for picture data, and only decoding tells them apart.
+        (jpeg.HasEndMarker && jpeg.End == file.Length ? coding : JpegDecoder.CutAfterPicture(coding))
+            .ForEach(segment => segment.WriteTo(output));
         return (jpeg.HasEndMarker || output.Length + 2 <= file.Length ? output.Byte(0xFF).Byte(JpegFile.EndOfImage) : output).ToArray();
     }
 
-    private static bool IsCoding(JpegSegment segment) => segment.IsFrame || segment.Marker is JpegFile.HuffmanTables or JpegFile.ArithmeticTables
-        or JpegFile.QuantizationTables or JpegFile.RestartInterval or JpegFile.NumberOfLines or JpegFile.StartOfScan;
+    private static bool IsCoding(JpegSegment segment) =>
+        segment.IsFrame || segment.Marker is JpegFile.HuffmanTables or JpegFile.ArithmeticTables
+            or JpegFile.QuantizationTables or JpegFile.RestartInterval or JpegFile.NumberOfLines or JpegFile.StartOfScan;
 
     private static void WriteMetadata(ByteWriter output, List<JpegSegment> header, JpegSegment frame, OutputMetadata kept, bool hasProfile)
     {
@@ -74,7 +80,8 @@ internal static class JpegStripper
         var joined = new ByteWriter();
         parts.ForEach(part => joined.Bytes(part.Data.Span[IccHeaderLength..]));
         var profile = new ByteReader(IccScrubber.Scrub(joined.ToArray()));
-        parts.ForEach(part => Write(output, JpegFile.App2, part.Data.Span[..IccHeaderLength], profile.Take(part.Data.Length - IccHeaderLength).Span));
+        parts.ForEach(part =>
+            Write(output, JpegFile.App2, part.Data.Span[..IccHeaderLength], profile.Take(part.Data.Length - IccHeaderLength).Span));
     }
 
     private static void Write(ByteWriter output, int marker, ReadOnlySpan<byte> head, ReadOnlySpan<byte> body)

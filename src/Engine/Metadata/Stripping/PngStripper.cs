@@ -81,7 +81,8 @@ internal static class PngStripper
         }
 
         var packed = reader.Skip(1).Rest();
-        if (Zlib.Inflate(packed, Zlib.MetadataLimit) is { } profile && IccScrubber.Scrub(profile) is var scrubbed && !scrubbed.Equals(profile.AsMemory())
+        if (Zlib.Inflate(packed, Zlib.MetadataLimit) is { } profile && IccScrubber.Scrub(profile) is var scrubbed
+            && !scrubbed.Equals(profile.AsMemory())
             && Deflater.Zlib(scrubbed.ToArray()) is var repacked && name.Length + 2 + repacked.Length <= data.Length)
         {
             packed = repacked;

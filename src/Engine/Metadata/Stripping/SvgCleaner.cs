@@ -10,7 +10,9 @@ namespace AssetPipeline.Engine.Metadata.Stripping;
 internal sealed partial class SvgCleaner(string text, int nesting)
 {
     private static readonly string[] DrawnNamespaces =
-        ["http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink", "http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML"];
+    [
+        "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink", "http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML",
+    ];
 
     private readonly StringBuilder _output = new(text.Length);
     private readonly Dictionary<string, string> _entities = [];
@@ -67,7 +69,8 @@ internal sealed partial class SvgCleaner(string text, int nesting)
     private void Open(Match tag)
     {
         var opens = tag.Value[^2] == '/' ? 0 : 1;
-        var attributes = tag.Groups["key"].Captures.Zip(tag.Groups["value"].Captures, (key, value) => (Key: key.Value, value.Value)).ToList();
+        var attributes = tag.Groups["key"].Captures.Zip(tag.Groups["value"].Captures, (key, value) => (Key: key.Value, value.Value))
+            .ToList();
         var scope = _scopes.Peek();
         foreach (var (key, value) in attributes.Where(attribute => attribute.Key.Split(':')[0] == "xmlns"))
         {

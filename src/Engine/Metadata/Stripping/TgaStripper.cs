@@ -24,7 +24,8 @@ internal static class TgaStripper
             reader.TakeAtMost(pixelSize * (packet < 128 ? packet + 1 : 1));
         }
 
-        var output = new ByteWriter(littleEndian: true, file.Length).Byte(0).Bytes(file.AsSpan(1..HeaderLength)).Bytes(file.AsSpan(start..reader.Position));
+        var output = new ByteWriter(littleEndian: true, file.Length).Byte(0).Bytes(file.AsSpan(1..HeaderLength))
+            .Bytes(file.AsSpan(start..reader.Position));
         if (reader.Remaining >= FooterLength && file.AsSpan().EndsWith(Signature))
         {
             var (end, extension) = (reader.Position, reader.Seek(file.Length - FooterLength).UInt32());
@@ -33,7 +34,8 @@ internal static class TgaStripper
             if (hasExtension)
             {
                 // The key colour, the pixel shape and the gamma; three offsets; and what the alpha channel means.
-                output.UInt16(ExtensionLength).Zeros(KeyColorOffset - 2).Bytes(reader.Seek(extension + KeyColorOffset).Take(ColorFactsLength).Span);
+                output.UInt16(ExtensionLength).Zeros(KeyColorOffset - 2)
+                    .Bytes(reader.Seek(extension + KeyColorOffset).Take(ColorFactsLength).Span);
                 output.Zeros(12).Byte(reader.Skip(12).Byte());
             }
 

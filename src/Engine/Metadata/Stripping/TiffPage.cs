@@ -10,10 +10,20 @@ internal sealed record TiffPage(List<TiffEntry> Entries, int OffsetsId, List<(lo
 
     private static readonly HashSet<int> Allowed =
     [
-        254, 255, Width, Height, BitsPerSample, Compression, 262, 263, 266, TiffFile.Orientation, SamplesPerPixel, 278, 280, 281, 282, 283, 284,
-        290, 291, 292, 293, 296, 297, 301, 317, 318, 319, 320, 322, 323, 332, 334, 336, 338, 339, 340, 341, 342, 346, 347,
-        529, 530, 531, 532, 32995, 32996, 32997, 32998, 37439, TiffFile.Icc, 50674,
+        // Size, layout and place among the pages.
+        254, 255, Width, Height, 266, TiffFile.Orientation, 278, 282, 283, 284, 296, 297, 322, 323, 32997, 32998,
+
+        // Samples and their ranges.
+        BitsPerSample, SamplesPerPixel, 280, 281, 338, 339, 340, 341, 32995, 32996, 37439,
+
+        // Compression and its tables.
+        Compression, 292, 293, 317, 347, 50674,
+
+        // Colour: interpretation, curves, primaries, palette, inks and YCbCr.
+        262, 263, 290, 291, 301, 318, 319, 320, 332, 334, 336, 342, 346, 529, 530, 531, 532, TiffFile.Icc,
     ];
+
+    public static bool HasPixels(TiffDirectory directory) => (directory[StripOffsets] ?? directory[TileOffsets]) is not null;
 
     public static TiffPage Read(TiffFile file, TiffDirectory directory)
     {
@@ -38,7 +48,8 @@ internal sealed record TiffPage(List<TiffEntry> Entries, int OffsetsId, List<(lo
 
         // Writers are known to overstate the last length.
         lengths ??= PlainLength(directory);
-        var pieces = Enumerable.Range(0, offsets.Count).Select(i => (offsets.Unit(i), Math.Min(lengths.Unit(i), file.Bytes.Length - offsets.Unit(i))));
+        var pieces = Enumerable.Range(0, offsets.Count)
+            .Select(i => (offsets.Unit(i), Math.Min(lengths.Unit(i), file.Bytes.Length - offsets.Unit(i))));
         entries.Add(offsets with { Data = new byte[offsets.Data.Length] });
         return new(entries, offsetsId, [.. pieces]);
     }

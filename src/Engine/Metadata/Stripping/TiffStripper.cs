@@ -6,7 +6,7 @@ namespace AssetPipeline.Engine.Metadata.Stripping;
 /// <summary>Writes new directories for every full-size page, then the pages' compressed data as it is.</summary>
 internal static class TiffStripper
 {
-    private const int SubfileKind = 254, OldSubfileKind = 255;
+    private const int SubfileKind = 254, OldSubfileKind = 255, GpsProcessingMethod = 27;
 
     public static byte[] Strip(byte[] bytes, OutputMetadata kept)
     {
@@ -19,7 +19,14 @@ internal static class TiffStripper
         {
             var metadata = offsetPositions.Count == 0 ? kept : OutputMetadata.None;
             var tags = new ExifEntries(metadata).Complete(isSrgb: !page.Entries.Exists(entry => entry.Id == TiffFile.Icc));
-            tags.Image.AddRange(page.Entries.Select(entry => entry.Id == TiffFile.Icc ? entry with { Data = Scrubbed(entry.Data) } : entry));
+            tags.Image.AddRange(
+                page.Entries.Select(entry => entry.Id == TiffFile.Icc ? entry with { Data = Scrubbed(entry.Data) } : entry));
+            if (tags.Gps.Count > 0)
+            {
+                // ExifTool's validator requires a TIFF to say how its position was found.
+                tags.Gps.Add(new(GpsProcessingMethod, TiffType.Undefined, "ASCII\0\0\0MANUAL"u8.ToArray()));
+            }
+
             if (XmpPacket.Build(metadata) is { } xmp)
             {
                 tags.Image.Add(new(TiffFile.Xmp, TiffType.Byte, xmp));
@@ -63,7 +70,7 @@ internal static class TiffStripper
         for (var directory = file.First(); directory is not null; directory = seen.Add(directory.Next) ? file.At(directory.Next) : null)
         {
             var isThumbnail = (directory.Integer(SubfileKind) & 1) == 1 || directory.Integer(OldSubfileKind) == 2;
-            if (pages.Count == 0 || (!isThumbnail && (directory[273] ?? directory[324]) is not null))
+            if (pages.Count == 0 || (!isThumbnail && TiffPage.HasPixels(directory)))
             {
                 pages.Add(TiffPage.Read(file, directory));
                 work += pages[^1].Pieces.Count;

@@ -23,7 +23,11 @@ internal static class WebPStripper
         var source = (flags & ExifFlag) == 0 ? default : chunks.Find(chunk => chunk.Type == "EXIF").Data;
         var profile = (flags & ProfileFlag) == 0 ? default : chunks.Find(chunk => chunk.Type == "ICCP").Data;
         var orientation = new ExifDirectories(MetadataBlocks.OpenExif(source)).Orientation;
-        var exif = new ExifBlock(kept, orientation, !profile.IsEmpty) { SourceLength = source.Length }.ToBytes();
+
+        // Some readers find the orientation only behind JPEG's signature and others only without, so it stays as it was.
+        var prefix = orientation != 1 && source.Span.StartsWith(JpegFile.ExifSignature) ? JpegFile.ExifSignature : [];
+        var block = new ExifBlock(kept, orientation, !profile.IsEmpty) { SourceLength = source.Length - prefix.Length }.ToBytes();
+        byte[]? exif = block is null ? null : [.. prefix, .. block];
         var xmp = XmpPacket.Build(kept);
 
         var output = new ByteWriter(littleEndian: true, file.Length).Text("RIFF").UInt32(0).Text("WEBP");

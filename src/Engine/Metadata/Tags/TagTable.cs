@@ -63,8 +63,8 @@ internal static class TagTable
         new("LensSerialNumber", Group.None, TagHome.Exif, 0xA435, Text, "exifEX:LensSerialNumber"),
     ];
 
-    // The names in the EXIF standard and in ImageExif.
-    private static readonly Dictionary<string, string> Aliases = new(StringComparer.OrdinalIgnoreCase)
+    /// <summary>The names in the EXIF standard and in <see cref="ImageExif"/>.</summary>
+    public static readonly Dictionary<string, string> Aliases = new(StringComparer.OrdinalIgnoreCase)
     {
         ["ImageDescription"] = "Description",
         ["Lens"] = "LensModel",

@@ -44,7 +44,8 @@ internal static class TagValues
     };
 
     // Adding zero turns a negative zero into a plain one.
-    private static string? Within(double? value, int min, int max) => value >= min && value <= max ? TagNumbers.Format(value.Value + 0.0) : null;
+    private static string? Within(double? value, int min, int max) =>
+        value >= min && value <= max ? TagNumbers.Format(value.Value + 0.0) : null;
 
     private static string WithoutUnit(Tag tag, string text)
     {

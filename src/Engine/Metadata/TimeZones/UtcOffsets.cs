@@ -28,9 +28,11 @@ internal static class UtcOffsets
     private static TimeSpan? FromTags(TagReader tags, PhotoDate date) =>
         PhotoDate.ParseOffset(tags["OffsetTimeOriginal"])
         ?? date.Offset
-        ?? (tags.Exif.Number(TagHome.Exif, TimeZoneOffsetTag) is >= -14 and <= 14 and var hours ? new TimeSpan((int)hours, 0, 0) : (TimeSpan?)null)
+        ?? WholeHours(tags.Exif.Number(TagHome.Exif, TimeZoneOffsetTag))
         ?? PhotoDate.ParseOffset(tags["OffsetTimeDigitized"] ?? tags["OffsetTime"])
         ?? XmpDates(tags).FirstOrDefault(other => other.Offset is not null && other.ToExif() == date.ToExif()).Offset;
+
+    private static TimeSpan? WholeHours(double? hours) => hours is >= -14 and <= 14 ? new TimeSpan((int)hours, 0, 0) : null;
 
     // In the hour that the clocks skip or repeat, the earlier offset applies.
     private static TimeSpan? FromPosition(ImageGps position, DateTime clock) =>
@@ -41,7 +43,8 @@ internal static class UtcOffsets
     // A GPS fix can be minutes old, so the difference goes to the nearest real offset.
     private static TimeSpan? FromTimestamp(TagReader tags, DateTime clock)
     {
-        var utc = PhotoDate.Parse(tags["GPSDateTime"]) ?? XmpDates(tags).FirstOrDefault(date => date.Offset == TimeSpan.Zero);
+        var utc = PhotoDate.Parse(tags["GPSDateTime"]) ?? MakerValues.UtcTime(tags.Exif)
+            ?? XmpDates(tags).FirstOrDefault(date => date.Offset == TimeSpan.Zero);
         var hours = (clock - utc.Clock).TotalHours;
         return utc.Offset is null || Math.Abs(hours) > PhotoDate.MaxOffset.TotalHours + 0.125
             ? null
@@ -49,5 +52,5 @@ internal static class UtcOffsets
     }
 
     private static IEnumerable<PhotoDate> XmpDates(TagReader tags) =>
-        new[] { PhotoDate.Parse(tags.Xmp["exif:DateTimeOriginal"]), PhotoDate.Parse(tags.Xmp["photoshop:DateCreated"]) }.OfType<PhotoDate>();
+        new[] { tags.Xmp["exif:DateTimeOriginal"], tags.Xmp["photoshop:DateCreated"] }.Select(PhotoDate.Parse).OfType<PhotoDate>();
 }

@@ -60,7 +60,8 @@ internal sealed class ExifEntries
             TagKind.SignedRational => [Fraction(tag.Id, TiffType.SignedRational, number)],
             TagKind.Latitude => [Text(tag.Id - 1, number < 0 ? "S" : "N"), Sexagesimal(tag.Id, Math.Abs(number))],
             TagKind.Longitude => [Text(tag.Id - 1, number < 0 ? "W" : "E"), Sexagesimal(tag.Id, Math.Abs(number))],
-            TagKind.Altitude => [TiffEntry.Of(tag.Id - 1, TiffType.Byte, number < 0 ? 1 : 0), Fraction(tag.Id, TiffType.Rational, Math.Abs(number))],
+            TagKind.Altitude =>
+                [TiffEntry.Of(tag.Id - 1, TiffType.Byte, number < 0 ? 1 : 0), Fraction(tag.Id, TiffType.Rational, Math.Abs(number))],
             TagKind.UtcDate when PhotoDate.Parse(value) is { Clock: var utc } =>
                 [Sexagesimal(tag.Id, utc.TimeOfDay.TotalHours), Text(29, utc.ToString("yyyy:MM:dd", CultureInfo.InvariantCulture))],
             TagKind.Comment => [Comment(tag.Id, value)],
@@ -86,6 +87,7 @@ internal sealed class ExifEntries
     {
         const long Second = 1_000_000;
         var total = (long)Math.Round(value * 3600 * Second);
-        return TiffEntry.Of(id, TiffType.Rational, total / (3600 * Second), 1, total / (60 * Second) % 60, 1, total % (60 * Second), Second);
+        return TiffEntry.Of(
+            id, TiffType.Rational, total / (3600 * Second), 1, total / (60 * Second) % 60, 1, total % (60 * Second), Second);
     }
 }

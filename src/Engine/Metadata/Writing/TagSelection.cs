@@ -20,7 +20,7 @@ internal static class TagSelection
         }
 
         // The altitude, time and direction of one position say nothing of another.
-        if (keep.HasFlag(MetadataGroups.Gps) && (Sets("GPSLatitude") || ExposedExif.Position(tags) is null))
+        if (keep.HasFlag(MetadataGroups.Gps) && (Sets("GPSLatitude") || Locations.Position(tags) is null))
         {
             keep &= ~MetadataGroups.Gps;
         }

@@ -27,7 +27,8 @@ internal sealed class TiffWriter
     public Dictionary<int, int> AddPage(List<TiffEntry> image, List<TiffEntry> exif, List<TiffEntry> gps, bool isAdobeRgb = false)
     {
         Output.Patch(_link, Output.PadToEven().Length, _offsetSize);
-        var page = Write([.. image, .. Pointer(TiffFile.ExifPointer, exif.Count > 0), .. Pointer(TiffFile.GpsPointer, gps.Count > 0)], out _link);
+        var page = Write(
+            [.. image, .. Pointer(TiffFile.ExifPointer, exif.Count > 0), .. Pointer(TiffFile.GpsPointer, gps.Count > 0)], out _link);
         if (exif.Count > 0)
         {
             var positions = WriteChild(page[TiffFile.ExifPointer], [.. exif, .. Pointer(TiffFile.InteropPointer, isAdobeRgb)]);
@@ -45,7 +46,8 @@ internal sealed class TiffWriter
         return page;
     }
 
-    private TiffEntry[] Pointer(int id, bool isNeeded) => isNeeded ? [TiffEntry.Of(id, _offsetSize == 8 ? TiffType.Directory8 : TiffType.Long, 0)] : [];
+    private TiffEntry[] Pointer(int id, bool isNeeded) =>
+        isNeeded ? [TiffEntry.Of(id, _offsetSize == 8 ? TiffType.Directory8 : TiffType.Long, 0)] : [];
 
     private Dictionary<int, int> WriteChild(int pointer, List<TiffEntry> entries)
     {

@@ -6,21 +6,23 @@ using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Metadata.Writing;
 
-/// <summary>Builds a clean XMP packet: for text and rights, which search engines read there, and for all tags where EXIF has no place.</summary>
+/// <summary>
+/// Builds a clean XMP packet: for text and rights, which search engines read there, and for all tags where EXIF has no place.
+/// </summary>
 internal static class XmpPacket
 {
     /// <summary>Null when there is nothing to say.</summary>
     public static byte[]? Build(OutputMetadata metadata, bool withExifTags = false)
     {
-        var tags = metadata.Tags
-            .Where(pair => pair.Tag.Xmp is not null && (withExifTags || (pair.Tag.Group & (MetadataGroups.Text | MetadataGroups.Copyright)) != 0))
-            .ToList();
+        const MetadataGroups Words = MetadataGroups.Text | MetadataGroups.Copyright;
+        var tags = metadata.Tags.Where(pair => pair.Tag.Xmp is not null && (withExifTags || (pair.Tag.Group & Words) != 0)).ToList();
         if (tags.Count == 0)
         {
             return null;
         }
 
-        var namespaces = tags.Select(pair => pair.Tag.Xmp!.Split(':')[0]).Distinct().Select(prefix => $" xmlns:{prefix}=\"{XmpNamespaces.ByPrefix[prefix]}\"");
+        var namespaces = tags.Select(pair => pair.Tag.Xmp!.Split(':')[0]).Distinct()
+            .Select(prefix => $" xmlns:{prefix}=\"{XmpNamespaces.ByPrefix[prefix]}\"");
         return Encoding.UTF8.GetBytes(
             "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?><x:xmpmeta xmlns:x=\"adobe:ns:meta/\">"
             + $"<rdf:RDF xmlns:rdf=\"{XmpNamespaces.Rdf}\"><rdf:Description rdf:about=\"\"{string.Concat(namespaces)}>"
@@ -34,7 +36,8 @@ internal static class XmpPacket
         var content = tag switch
         {
             { Name: "Artist" or "ISO" } => Items("Seq", [value]),
-            { Name: "Copyright" or "Title" or "Description" or "UsageTerms" or "UserComment" } => Items("Alt", [value], " xml:lang=\"x-default\""),
+            { Name: "Copyright" or "Title" or "Description" or "UsageTerms" or "UserComment" } =>
+                Items("Alt", [value], " xml:lang=\"x-default\""),
             { Kind: TagKind.List } => Items("Bag", value.Split(';')),
             { Kind: TagKind.Date } => Date(tag, value, metadata),
             { Kind: TagKind.Rational or TagKind.SignedRational } => Fraction(number),

@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Reflection;
+using AssetPipeline;
+using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Settings;
+
+// Reads every tag of a folder of photos, on one core, beside exiftool-vendored. Both read each file from disk on every pass.
+const int Seconds = 3, Rounds = 3;
+const MetadataGroups Everything =
+    MetadataGroups.Camera | MetadataGroups.Date | MetadataGroups.Text | MetadataGroups.Gps | MetadataGroups.Raw;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+var project = Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "ProjectDirectory")
+    .Value!;
+var folder = Path.GetFullPath(args.FirstOrDefault() ?? Path.Combine(project, "../../../shared/corpus/exif"));
+var files = Directory.Exists(folder)
+    ? Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(path => FormatOf(path) is not null).Order().ToList()
+    : [];
+if (files.Count == 0)
+{
+    Console.Error.WriteLine($"{folder} holds no photos. Give a folder of JPEG, PNG, WebP, AVIF or TIFF files as the argument.");
+    return 1;
+}
+
+if (!Directory.Exists(Path.Combine(project, "node_modules")))
+{
+    Run(OperatingSystem.IsWindows() ? "npm.cmd" : "npm", ["install", "--no-audit", "--no-fund"]);
+}
+
+MeasureOurs();
+List<(double Ours, double Peer)> rounds = [];
+for (var round = 0; round < Rounds; round++)
+{
+    rounds.Add((MeasureOurs(), double.Parse(Run("node", ["exiftool.mjs", $"{Seconds}", .. files]), CultureInfo.InvariantCulture)));
+}
+
+var (ours, peer) = rounds.OrderBy(round => round.Ours / round.Peer).ElementAt(Rounds / 2);
+Console.WriteLine($"{files.Count} files, median of {Rounds} rounds");
+Console.WriteLine($"AssetPipeline      {ours,8:0} files/s");
+Console.WriteLine($"exiftool-vendored  {peer,8:0} files/s");
+Console.WriteLine($"Ratio              {ours / peer,8:0}");
+return 0;
+
+double MeasureOurs()
+{
+    var (clock, count) = (Stopwatch.StartNew(), 0);
+    for (; clock.Elapsed.TotalSeconds < Seconds; count += files.Count)
+    {
+        files.ForEach(path => SourceMetadata.Read(File.ReadAllBytes(path), FormatOf(path)!.Value).Expose(Everything));
+    }
+
+    return count / clock.Elapsed.TotalSeconds;
+}
+
+string Run(string program, string[] arguments)
+{
+    using var process =
+        Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = project, RedirectStandardOutput = true })!;
+    var output = process.StandardOutput.ReadToEnd();
+    process.WaitForExit();
+    return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed.\n{output}");
+}
+
+static ImageFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+{
+    ".jpg" or ".jpeg" => ImageFormat.Jpeg,
+    ".png" => ImageFormat.Png,
+    ".webp" => ImageFormat.WebP,
+    ".avif" => ImageFormat.Avif,
+    ".tif" or ".tiff" => ImageFormat.Tiff,
+    _ => null,
+};
