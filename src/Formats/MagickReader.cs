@@ -21,7 +21,8 @@ internal class MagickReader(MagickFormat format, Func<byte[], SourceHeader> read
         catch (Exception exception) when (exception.GetBaseException() is DllNotFoundException)
         {
             var directory = Path.GetDirectoryName(typeof(MagickReader).Assembly.Location)!;
-            throw new DiagnosticException(SourceProblems.FormatsPackageBroken(directory, "it has no ImageMagick for this machine."), exception);
+            throw new DiagnosticException(
+                SourceProblems.FormatsPackageBroken(directory, "it has no ImageMagick for this machine."), exception);
         }
     });
 
@@ -44,7 +45,8 @@ internal class MagickReader(MagickFormat format, Func<byte[], SourceHeader> read
             _ => "RGB",
         };
         using var pixels = image.GetPixelsUnsafe();
-        return ToImage(pixels.ToByteArray(image.HasAlpha ? channels + "A" : channels)!, header with { Width = image.Width, Height = image.Height }, scope);
+        return ToImage(pixels.ToByteArray(image.HasAlpha ? channels + "A" : channels)!,
+            header with { Width = image.Width, Height = image.Height }, scope);
     }
 
     private MagickImage Read(byte[] file)

@@ -16,8 +16,9 @@ internal static class Pam
         var (width, height, depth, white) = (Number("WIDTH"), Number("HEIGHT"), Number("DEPTH"), Number("MAXVAL"));
         var model = Field("TUPLTYPE")?.StartsWith("CMYK", StringComparison.Ordinal) == true ? ColorModel.Cmyk
             : depth < 3 ? ColorModel.Grey : ColorModel.Rgb;
+        var hasAlpha = model == ColorModel.Cmyk ? depth > 4 : depth % 2 == 0;
         return (double)width * height * depth * (white > 255 ? 2 : 1) <= file.Length - end - "ENDHDR\n".Length
-            ? new(width, height) { HasAlpha = model == ColorModel.Cmyk ? depth > 4 : depth % 2 == 0, BitDepth = int.Log2(white) + 1, Color = ColorEncoding.Of(model) }
+            ? new(width, height) { HasAlpha = hasAlpha, BitDepth = int.Log2(white) + 1, Color = ColorEncoding.Of(model) }
             : throw new EndOfStreamException();
 
         string? Field(string name) => lines.LastOrDefault(line => line.StartsWith(name, StringComparison.Ordinal))?[name.Length..].Trim();

@@ -22,7 +22,8 @@ internal sealed class RareCodecs : IRareCodecs
         [ImageFormat.Tiff] = (new MagickReader(MagickFormat.Tiff, new TiffReader().ReadHeader), null),
     };
 
-    public string Version { get; } = $"{typeof(RareCodecs).Assembly.GetName().Version} Magick.NET {typeof(MagickImage).Assembly.GetName().Version}";
+    public string Version { get; } =
+        $"{typeof(RareCodecs).Assembly.GetName().Version} Magick.NET {typeof(MagickImage).Assembly.GetName().Version}";
 
     public FormatReader? ReaderOf(ImageFormat format) => _codecs.GetValueOrDefault(format).Reader;
 

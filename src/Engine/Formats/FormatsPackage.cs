@@ -37,9 +37,11 @@ internal static class FormatsPackage
                 return codecs;
             }
         }
-        catch (Exception exception) when (exception is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException)
+        catch (Exception exception)
+            when (exception is IOException or BadImageFormatException or TypeLoadException or TargetInvocationException)
         {
-            throw new DiagnosticException(SourceProblems.FormatsPackageBroken(directory, exception.GetBaseException().Message.Trim()), exception);
+            throw new DiagnosticException(
+                SourceProblems.FormatsPackageBroken(directory, exception.GetBaseException().Message.Trim()), exception);
         }
     }
 
@@ -51,14 +53,16 @@ internal static class FormatsPackage
         public Context(string directory)
         {
             _directory = directory;
-            Resolving += (_, name) => Path.Combine(directory, name.Name + ".dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+            Resolving += (_, name) =>
+                Path.Combine(directory, name.Name + ".dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
         }
 
         protected override nint LoadUnmanagedDll(string name)
         {
             var system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx"
                 : RuntimeInformation.RuntimeIdentifier.Contains("musl") || File.Exists("/etc/alpine-release") ? "linux-musl" : "linux";
-            var folder = Path.Combine(_directory, "runtimes", $"{system}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(), "native");
+            var folder =
+                Path.Combine(_directory, "runtimes", $"{system}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant(), "native");
             var path = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, name + "*").Order().FirstOrDefault() : null;
             return path is null ? 0 : LoadUnmanagedDllFromPath(path);
         }

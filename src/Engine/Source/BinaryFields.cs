@@ -6,7 +6,9 @@ namespace AssetPipeline.Engine.Source;
 internal static class BinaryFields
 {
     public static ReadOnlySpan<byte> Part(this ReadOnlySpan<byte> data, long offset, long length) =>
-        offset >= 0 && length >= 0 && offset <= data.Length - length ? data.Slice((int)offset, (int)length) : throw new EndOfStreamException();
+        offset >= 0 && length >= 0 && offset <= data.Length - length
+            ? data.Slice((int)offset, (int)length)
+            : throw new EndOfStreamException();
 
     public static ReadOnlySpan<byte> From(this ReadOnlySpan<byte> data, long offset) => data.Part(offset, data.Length - offset);
 

@@ -22,6 +22,9 @@ internal abstract class FormatReader
         image.Bands == 4 && image[3].In(scope).Max() == 0 ? image.ExtractBand(0, 3).In(scope) : image;
 
     /// <summary>Lends libvips interleaved 8-bit samples.</summary>
-    protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope) => Image.NewFromMemory(
-        samples, (int)header.Width, (int)header.Height, (int)(samples.Length / (header.Width * header.Height)), Enums.BandFormat.Uchar).In(scope);
+    protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope)
+    {
+        var (width, height) = ((int)header.Width, (int)header.Height);
+        return Image.NewFromMemory(samples, width, height, samples.Length / width / height, Enums.BandFormat.Uchar).In(scope);
+    }
 }

@@ -18,7 +18,8 @@ internal static class Orientations
         }
 
         var height = stack.Height / frames;
-        var turned = Enumerable.Range(0, frames).Select(i => Apply(stack.Crop(0, i * height, stack.Width, height).In(scope), orientation, scope));
+        var turned = Enumerable.Range(0, frames)
+            .Select(i => Apply(stack.Crop(0, i * height, stack.Width, height).In(scope), orientation, scope));
         return Image.Arrayjoin([.. turned], across: 1).In(scope);
     }
 

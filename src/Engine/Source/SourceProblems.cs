@@ -16,7 +16,10 @@ internal static class SourceProblems
         "AP2003", "The file is an HTML page, not an image; a download probably saved an error or sign-in page.", "Download the image again.");
 
     public static Diagnostic UnknownFormat(string? looksLike) => new(
-        "AP2004", looksLike is null ? "The file is not an image in any format that we read." : $"The file is {looksLike}, which we do not read.",
+        "AP2004",
+        looksLike is null
+            ? "The file is not an image in any format that we read."
+            : $"The file is {looksLike}, which we do not read.",
         $"Save it as one of {string.Join(", ", ImageFormats.All.Where(f => !f.NeedsFormatsPackage).Select(f => f.Name))}, " +
         "or leave it out with <ImageAsset Remove=\"...\" />.");
 
@@ -40,7 +43,8 @@ internal static class SourceProblems
         "AP2009", $"The {format.Name} file is of a kind that we do not read: {what}.", "Export it again with common settings, or as PNG.");
 
     public static Diagnostic NoSuchFrame(int frame, int available) => new(
-        "AP2010", Invariant($"Frame {frame + 1L} was asked for, but only {available} can be decoded from this file."), "Choose an earlier frame.");
+        "AP2010", Invariant($"Frame {frame + 1L} was asked for, but only {available} can be decoded from this file."),
+        "Choose an earlier frame.");
 
     public static Diagnostic FormatsPackageBroken(string directory, string reason) => new(
         "AP2011", $"AssetPipeline.Formats could not be loaded from '{directory}': {reason}",

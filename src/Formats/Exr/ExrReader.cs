@@ -76,7 +76,8 @@ internal sealed class ExrReader : FormatReader
 
                 at += exr.IsTiled ? 16 : 4;
                 var window = new ExrWindow(
-                    data.Left + left, data.Top + top, Math.Min(exr.BlockWidth, data.Width - left), Math.Min(exr.BlockHeight, data.Height - top));
+                    data.Left + left, data.Top + top, Math.Min(exr.BlockWidth, data.Width - left),
+                    Math.Min(exr.BlockHeight, data.Height - top));
                 yield return (window, ExrBlock.Decode(exr, window, file.Part(at + 4, file.U32Le(at))));
             }
         }
@@ -87,7 +88,8 @@ internal sealed class ExrReader : FormatReader
         if (isLuminance)
         {
             var (red, blue) = ((pixel[0] + 1) * pixel[1], (pixel[2] + 1) * pixel[1]);
-            (pixel[0], pixel[1], pixel[2]) = (red, (pixel[1] - (red * primaries.Red.Y) - (blue * primaries.Blue.Y)) / primaries.Green.Y, blue);
+            (pixel[0], pixel[1], pixel[2]) =
+                (red, (pixel[1] - (red * primaries.Red.Y) - (blue * primaries.Blue.Y)) / primaries.Green.Y, blue);
         }
 
         var alpha = pixel.Length == 4 && pixel[3] is > 0 and < 1 ? pixel[3] : 1;

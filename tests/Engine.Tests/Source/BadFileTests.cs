@@ -69,7 +69,8 @@ public sealed class BadFileTests
     {
         var damaged = PngChunk.Create(type, Samples.BigEndian(100_000)).Whole.ToArray();
         damaged[^1] ^= 1;
-        Sources.Decode(Samples.PngWith(Samples.Write(Samples.Photo, MagickFormat.Png24), new PngChunk(type, damaged))).AssertMatches(Samples.Photo);
+        Sources.Decode(Samples.PngWith(Samples.Write(Samples.Photo, MagickFormat.Png24), new PngChunk(type, damaged)))
+            .AssertMatches(Samples.Photo);
     }
 
     [Theory]
@@ -103,7 +104,8 @@ public sealed class BadFileTests
     [InlineData("bmp rle", "424D", 16, "60EA000060EA0000")]
     [InlineData("tga", "", 12, "60EA60EA")]
     [InlineData("dds", "444453", 9, "60EA000060EA0000")]
-    public void A_header_that_claims_billions_of_pixels_is_refused_before_any_are_allocated(string sample, string after, int skip, string size)
+    public void A_header_that_claims_billions_of_pixels_is_refused_before_any_are_allocated(
+        string sample, string after, int skip, string size)
     {
         var file = sample == "avif" ? Samples.Write(Samples.Frame(0, 64, 64), MagickFormat.Avif) : Samples.All[sample]();
         Convert.FromHexString(size).CopyTo(file, file.AsSpan().IndexOf(Convert.FromHexString(after)) + (after.Length / 2) + skip);

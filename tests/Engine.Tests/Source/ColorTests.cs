@@ -144,6 +144,7 @@ public sealed class ColorTests
             zlib.Write(profile);
         }
 
-        return Samples.PngWith(Samples.Write(Samples.Photo, MagickFormat.Png24), PngChunk.Create("iCCP", [.. "icc\0\0"u8, .. packed.ToArray()]));
+        return Samples.PngWith(
+            Samples.Write(Samples.Photo, MagickFormat.Png24), PngChunk.Create("iCCP", [.. "icc\0\0"u8, .. packed.ToArray()]));
     }
 }

@@ -37,7 +37,8 @@ public sealed class CorpusTests(ITestOutputHelper output)
         var result = site.Build();
 
         // The gain-map file stops right after its first scan's header.
-        var refused = names.FindAll(name => name.StartsWith("pngsuite/corrupt/", StringComparison.Ordinal) || name == "colour/gainmap-ultrahdr.jpg");
+        var refused = names.FindAll(name =>
+            name.StartsWith("pngsuite/corrupt/", StringComparison.Ordinal) || name == "colour/gainmap-ultrahdr.jpg");
         Assert.Equal(15, refused.Count);
         Assert.Equal(
             refused.Select(name => $"{Path.GetFileName(name)} {(name.Contains("gainmap") ? "AP2005" : "AP2006")}"),
@@ -75,7 +76,9 @@ public sealed class CorpusTests(ITestOutputHelper output)
         ? name.EndsWith(".avif", StringComparison.Ordinal) ? [] : [$"Widths={Width}", "Formats=webp", "WebPLossless=true"]
         : [$"Widths={Width}", "Formats=png", "Quality=100"];
 
-    /// <summary>Mean differences: of the decoded pixels at full size, and of the published variant from the reference shrunk to match.</summary>
+    /// <summary>
+    /// Mean differences: of the decoded pixels at full size, and of the published variant from the reference shrunk to match.
+    /// </summary>
     private static (double Decoded, double Built) Compare(SourceImage source, Rendering expected, Site site, AssetResult asset)
     {
         using var raster = source.Decode(new());
@@ -108,7 +111,8 @@ public sealed class CorpusTests(ITestOutputHelper output)
     {
         using var scope = new Pixels.ImageScope();
         var frame = scope.Own(NetVips.Image.NewFromMemory(stack.Rgba, stack.Width, height, 4, NetVips.Enums.BandFormat.Uchar));
-        var resized = scope.Own(scope.Own(frame.Premultiply(255)).Resize((double)variant.Width / stack.Width, vscale: (double)variant.Height / height));
+        var resized = scope.Own(
+            scope.Own(frame.Premultiply(255)).Resize((double)variant.Width / stack.Width, vscale: (double)variant.Height / height));
         return Bitmap.Of(scope.Own(scope.Own(resized.Unpremultiply(255)).Linear([1], [0.5], uchar: true)));
     }
 }

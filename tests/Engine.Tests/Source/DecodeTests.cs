@@ -6,7 +6,8 @@ namespace AssetPipeline.Engine.Tests.Source;
 
 public sealed class DecodeTests
 {
-    public static TheoryData<string> Stills => [.. Samples.All.Keys.Where(name => name.Split(' ') is not (["exr" or "svg", ..] or [.., "animated" or "profile"]))];
+    public static TheoryData<string> Stills =>
+        [.. Samples.All.Keys.Where(name => name.Split(' ') is not (["exr" or "svg", ..] or [.., "animated" or "profile"]))];
 
     [Theory]
     [MemberData(nameof(Stills))]
@@ -21,7 +22,8 @@ public sealed class DecodeTests
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
     public void The_format_comes_from_the_content(string sample)
     {
-        var format = Sources.Open(Samples.All[sample](), sample.StartsWith("tga", StringComparison.Ordinal) ? "A.TGA" : "logo.png").Facts.Format;
+        var format = Sources.Open(Samples.All[sample](), sample.StartsWith("tga", StringComparison.Ordinal) ? "A.TGA" : "logo.png")
+            .Facts.Format;
         var word = sample.Split(' ')[0];
         Assert.Equal(word is "ppm" or "pbm" ? "pnm" : word, format.ToString(), ignoreCase: true);
     }
@@ -59,7 +61,8 @@ public sealed class DecodeTests
     [InlineData(MagickFormat.Tiff)]
     [InlineData(MagickFormat.Bmp)]
     public void Resolution_is_given_in_dots_per_inch(MagickFormat format) =>
-        Assert.Equal(254, Sources.Open(Samples.Write(Samples.Photo, format, image => image.Density = new(100, DensityUnit.PixelsPerCentimeter))).Facts.Dpi);
+        Assert.Equal(254, Sources.Open(
+            Samples.Write(Samples.Photo, format, image => image.Density = new(100, DensityUnit.PixelsPerCentimeter))).Facts.Dpi);
 
     [Theory]
     [InlineData("jpeg", false, 8, false, "sRGB")]
@@ -77,7 +80,8 @@ public sealed class DecodeTests
         var file = Samples.All[sample]();
         var facts = Sources.Open(file).Facts;
         var expected = new ImageSource { Width = 45, Height = 38, Format = facts.Format, Bytes = file.Length };
-        Assert.Equal(expected with { HasAlpha = hasAlpha, BitDepth = bitDepth, IsProgressive = isProgressive, ColorSpace = colorSpace }, facts);
+        Assert.Equal(
+            expected with { HasAlpha = hasAlpha, BitDepth = bitDepth, IsProgressive = isProgressive, ColorSpace = colorSpace }, facts);
     }
 
     [Fact]
@@ -90,7 +94,8 @@ public sealed class DecodeTests
     [Fact]
     public void An_icon_gives_its_largest_entry()
     {
-        using var entries = new MagickImageCollection([Samples.Frame(0, 16, 16).ToMagick(), Samples.Translucent.ToMagick(), Samples.Frame(0, 32, 32).ToMagick()]);
+        using var entries = new MagickImageCollection(
+            [Samples.Frame(0, 16, 16).ToMagick(), Samples.Translucent.ToMagick(), Samples.Frame(0, 32, 32).ToMagick()]);
         Sources.Decode(entries.ToByteArray(MagickFormat.Ico)).AssertMatches(Samples.Translucent);
     }
 

@@ -18,7 +18,8 @@ public sealed class EndToEndTests : IDisposable
     {
         var asset = _site.Add("logo.png", Samples.All["webp"]()).BuildOne();
         Assert.Equal(ImageFormat.WebP, asset.Source.Format);
-        Assert.All(asset.Main.Variants, variant => Assert.EndsWith($".{variant.Format}", variant.File.Path, StringComparison.OrdinalIgnoreCase));
+        Assert.All(asset.Main.Variants, variant =>
+            Assert.EndsWith($".{variant.Format}", variant.File.Path, StringComparison.OrdinalIgnoreCase));
     }
 
     [Theory]
@@ -58,7 +59,8 @@ public sealed class EndToEndTests : IDisposable
     public void Lossy_webp_keeps_full_black_and_white()
     {
         var halves = Bitmap.Draw(128, 64, (x, _) => x < 64 ? (0, 0, 0, 255) : (255, 255, 255, 255));
-        var asset = _site.Add("a.bmp", Samples.Write(halves, MagickFormat.Bmp), "Formats=webp", "Quality=75", "WebPLossless=false").BuildOne();
+        var asset = _site.Add("a.bmp", Samples.Write(halves, MagickFormat.Bmp), "Formats=webp", "Quality=75", "WebPLossless=false")
+            .BuildOne();
         var pixels = Bitmap.Read(_site.Read(asset.Main.Variants[^1].File));
         Assert.Equal([0, 0, 0, 255, 255, 255, 255, 255], [.. pixels[20, 30], .. pixels[108, 30]]);
     }
@@ -113,7 +115,8 @@ public sealed class EndToEndTests : IDisposable
     public void Extreme_shapes_get_the_automatic_formats_that_can_hold_them(int width, int height, string sizes, string formats)
     {
         using var picture = (NetVips.Image.Black(width, height, bands: 3) + [200, 30, 30]).Cast(NetVips.Enums.BandFormat.Uchar);
-        var variants = _site.Add("a.tif", picture.TiffsaveBuffer(NetVips.Enums.ForeignTiffCompression.Deflate), "Widths=400;1920", "Original=Drop")
+        var variants =
+            _site.Add("a.tif", picture.TiffsaveBuffer(NetVips.Enums.ForeignTiffCompression.Deflate), "Widths=400;1920", "Original=Drop")
             .BuildOne().Main.Variants;
         Assert.Subset(formats.Split(' ').ToHashSet(), variants.Select(variant => variant.Format.ToString()).ToHashSet());
         Assert.Equal(sizes, string.Join(' ', variants.Where(v => v.Format == ImageFormat.Png).Select(v => $"{v.Width}x{v.Height}")));

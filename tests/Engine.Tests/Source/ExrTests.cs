@@ -4,7 +4,10 @@ using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;
 
-/// <summary>Tone mapping has no reference, so the linear samples before it are compared, clipped to 8 bits, with OpenEXR's own decoder.</summary>
+/// <summary>
+/// Tone mapping has no reference, so the linear samples before it are compared, clipped to 8 bits, with OpenEXR's own
+/// decoder.
+/// </summary>
 public sealed class ExrTests
 {
     [Theory]

@@ -1,10 +1,14 @@
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Source.Png;
 
 namespace AssetPipeline.Engine.Tests.Source;
 
 public sealed class MutationTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("ASSETPIPELINE_MUTATIONS"), out var rounds) ? rounds : 120;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("ASSETPIPELINE_MUTATIONS"), out var rounds)
+        ? rounds
+        : 120;
 
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
@@ -17,7 +21,8 @@ public sealed class MutationTests
             {
                 var source = Sources.Open(Mutate(original, new Random(seed)), limit: 200_000);
                 using var raster = source.Decode(new());
-                Assert.Equal((source.Facts.Width, source.Facts.Height, source.Facts.Frames), (raster.Width, raster.Height, raster.FrameCount));
+                Assert.Equal(
+                    (source.Facts.Width, source.Facts.Height, source.Facts.Frames), (raster.Width, raster.Height, raster.FrameCount));
                 Assert.InRange(raster.Pixels.Bands, 3, 4);
             });
             Assert.True(failure is null or DiagnosticException, $"Seed {seed}: {failure}");
@@ -41,6 +46,19 @@ public sealed class MutationTests
             }
         }
 
-        return [.. bytes];
+        return WithRightChecksums([.. bytes]);
+    }
+
+    /// <summary>Otherwise a changed PNG chunk would be dropped before its parser saw it.</summary>
+    private static byte[] WithRightChecksums(byte[] file)
+    {
+        for (var at = 8; file.HasAt(0, PngFile.Signature) && at + 12 <= file.Length && file.U32Be(at) <= file.Length - at - 12;)
+        {
+            var chunk = PngChunk.Create(file.FourCc(at + 4), file.Part(at + 8, file.U32Be(at))).Whole;
+            chunk.CopyTo(file.AsMemory(at));
+            at += chunk.Length;
+        }
+
+        return file;
     }
 }

@@ -49,7 +49,8 @@ public sealed class SvgTests
 
         var (picture, style) = (folder.Write("a.png", png), folder.Write("a.css", "rect { fill: red !important }"u8.ToArray()));
         var drawing = folder.Write("a.svg", Svg("<rect id='r' width='30' height='20'/>"));
-        foreach (var address in (Func<string, string>[])[path => new Uri(path).AbsoluteUri, path => path, path => Path.GetRelativePath(".", path)])
+        Func<string, string>[] addresses = [path => new Uri(path).AbsoluteUri, path => path, path => Path.GetRelativePath(".", path)];
+        foreach (var address in addresses)
         {
             Assert.False(IsDrawn(Svg($"<image href='{address(picture)}' width='30' height='20'/>")));
             Assert.False(IsDrawn(Svg($"<use href='{address(drawing)}#r'/>")));

@@ -4,7 +4,9 @@ using NetVips;
 
 namespace AssetPipeline.Engine.Encode.Legacy;
 
-/// <summary>Writes 1, 4 or 8 bits with a palette, 16 as 5-5-5, 24, or 32 with alpha. ImageSharp 2.1 fails on narrow one-bit pictures.</summary>
+/// <summary>
+/// Writes 1, 4 or 8 bits with a palette, 16 as 5-5-5, 24, or 32 with alpha. ImageSharp 2.1 fails on narrow one-bit pictures.
+/// </summary>
 internal static class BmpWriter
 {
     private const int FileHeader = 14, InfoHeader = 40, V4Header = 108, PixelsPerMetre = 3780, BitFields = 3, SrgbTag = 0x73524742;

@@ -3,7 +3,9 @@ using NetVips;
 
 namespace AssetPipeline.Engine.Encode.Legacy;
 
-/// <summary>Writes the picture at its own size, up to 256 pixels a side, and at each smaller standard size. Entries are 32-bit PNGs.</summary>
+/// <summary>
+/// Writes the picture at its own size, up to 256 pixels a side, and at each smaller standard size. Entries are 32-bit PNGs.
+/// </summary>
 internal static class IcoWriter
 {
     private const int LargestSide = 256;

@@ -6,6 +6,9 @@ namespace AssetPipeline.Engine.Encode.Legacy;
 /// <summary>Writes raw PPM.</summary>
 internal static class PnmWriter
 {
-    public static byte[] Write(Image pixels, EncodeRequest _) =>
-        [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P6\n{pixels.Width} {pixels.Height}\n255\n")), .. pixels.WriteToMemory<byte>()];
+    public static byte[] Write(Image pixels, EncodeRequest _)
+    {
+        var header = FormattableString.Invariant($"P6\n{pixels.Width} {pixels.Height}\n255\n");
+        return [.. Encoding.ASCII.GetBytes(header), .. pixels.WriteToMemory<byte>()];
+    }
 }

@@ -3,6 +3,8 @@ namespace AssetPipeline.Engine.Source.Bmp;
 /// <summary>Decodes a bitmap to RGBA. ImageSharp 2.1 drops the alpha of 16-bit bitmaps and does not notice missing rows.</summary>
 internal sealed class DibDecoder(Dib dib, int height)
 {
+    private const int EndOfRow = 0, EndOfBitmap = 1, Jump = 2;
+
     private readonly int _width = (int)dib.Width;
 
     public byte[] Rgba { get; } = new byte[checked((int)dib.Width * height * 4)];
@@ -69,9 +71,14 @@ internal sealed class DibDecoder(Dib dib, int height)
 
                 at += 1 + value.Length;
             }
-            else if (code < 3)
+            else if (code <= Jump)
             {
-                (x, y, at) = code switch { 0 => (0, y + 1, at + 2), 1 => (0, height, at), _ => (x + data.U8(at + 2), y + data.U8(at + 3), at + 4) };
+                (x, y, at) = code switch
+                {
+                    EndOfRow => (0, y + 1, at + 2),
+                    EndOfBitmap => (0, height, at),
+                    _ => (x + data.U8(at + 2), y + data.U8(at + 3), at + 4),
+                };
             }
             else
             {

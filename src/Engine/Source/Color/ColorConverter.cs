@@ -57,7 +57,8 @@ internal static class ColorConverter
         return light.ExtractBand(0, 3).In(scope).Multiply(light[3].In(scope)).In(scope).Linear([1 / 255.0], [0.5], uchar: true).In(scope);
     }
 
-    private static Image AsRgb(Image samples, ImageScope scope) => samples.Bands == 1 ? samples.Bandjoin(samples, samples).In(scope) : samples;
+    private static Image AsRgb(Image samples, ImageScope scope) =>
+        samples.Bands == 1 ? samples.Bandjoin(samples, samples).In(scope) : samples;
 
     private static Image To8Bits(Image samples, ImageScope scope) => Rescale(samples, BandFormat.Uchar, scope);
 

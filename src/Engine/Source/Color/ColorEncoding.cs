@@ -9,7 +9,8 @@ internal enum HdrTransfer { Pq, Hlg, Linear }
 /// <param name="Name">For the manifest.</param>
 /// <param name="Profile">Null when there is none, when it does not fit the pixels, and when it is sRGB in effect.</param>
 /// <param name="Hdr">Set when samples can be brighter than white.</param>
-internal sealed record ColorEncoding(ColorModel Model, string Name, byte[]? Profile = null, (HdrTransfer Transfer, Primaries Primaries)? Hdr = null)
+internal sealed record ColorEncoding(
+    ColorModel Model, string Name, byte[]? Profile = null, (HdrTransfer Transfer, Primaries Primaries)? Hdr = null)
 {
     public static ColorEncoding Srgb { get; } = new(ColorModel.Rgb, "sRGB");
 

@@ -10,7 +10,8 @@ internal sealed record Primaries(Vector3 Red, Vector3 Green, Vector3 Blue)
     private static readonly Vector2 D65 = new(0.3127f, 0.3290f);
 
     // System.Numerics multiplies row vectors, so this is the transpose of the matrix as it is usually printed.
-    private static readonly Matrix4x4 Bradford = Rows(new(0.8951f, -0.7502f, 0.0389f), new(0.2664f, 1.7135f, -0.0685f), new(-0.1614f, 0.0367f, 1.0296f));
+    private static readonly Matrix4x4 Bradford =
+        Rows(new(0.8951f, -0.7502f, 0.0389f), new(0.2664f, 1.7135f, -0.0685f), new(-0.1614f, 0.0367f, 1.0296f));
 
     public static Primaries Srgb { get; } = FromChromaticities(new(0.64f, 0.33f), new(0.30f, 0.60f), new(0.15f, 0.06f), D65)!;
 
@@ -58,7 +59,8 @@ internal sealed record Primaries(Vector3 Red, Vector3 Green, Vector3 Blue)
 
     /// <summary>The tolerance covers the rounding by which the many sRGB profiles differ.</summary>
     public bool IsCloseTo(Primaries other) =>
-        Vector3.Distance(Red, other.Red) < 0.002 && Vector3.Distance(Green, other.Green) < 0.002 && Vector3.Distance(Blue, other.Blue) < 0.002;
+        Vector3.Distance(Red, other.Red) < 0.002 && Vector3.Distance(Green, other.Green) < 0.002
+            && Vector3.Distance(Blue, other.Blue) < 0.002;
 
     /// <summary>The matrix from linear light in this gamut to linear sRGB, one row for each output channel.</summary>
     public double[,] ToSrgb()

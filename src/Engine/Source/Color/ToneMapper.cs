@@ -24,7 +24,8 @@ internal static class ToneMapper
 
         var peak = light.Max();
         return (peak > 1 ? Compress(light, peak, scope) : light)
-            .Copy(interpretation: Interpretation.Scrgb).In(scope).ScRGB2sRGB(depth: 16).In(scope).Linear([1 / 257.0], [0.5], uchar: true).In(scope);
+            .Copy(interpretation: Interpretation.Scrgb).In(scope).ScRGB2sRGB(depth: 16).In(scope).Linear([1 / 257.0], [0.5], uchar: true)
+            .In(scope);
     }
 
     /// <summary>Reinhard's curve with a white point, applied to the part of the brightest channel that is above the knee.</summary>

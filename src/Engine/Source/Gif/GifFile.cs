@@ -49,7 +49,8 @@ internal sealed class GifFile
             throw at >= file.Length ? new EndOfStreamException() : new InvalidDataException("it holds no picture");
         }
 
-        (Width, Height) = (Math.Max(file.U16Le(6), Frames[0].Left + Frames[0].Width), Math.Max(file.U16Le(8), Frames[0].Top + Frames[0].Height));
+        (Width, Height) =
+            (Math.Max(file.U16Le(6), Frames[0].Left + Frames[0].Width), Math.Max(file.U16Le(8), Frames[0].Top + Frames[0].Height));
         if (Frames.Exists(frame => (long)frame.Width * frame.Height > Math.Max((long)Width * Height, 1 << 22)))
         {
             throw new InvalidDataException("a frame is far larger than the picture");

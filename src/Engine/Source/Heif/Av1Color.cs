@@ -38,7 +38,9 @@ internal sealed record Av1Color(int Primaries, int Transfer, bool IsFullRange)
         bits.Read(3);
         bits.Read(bits.Read(1) == 1 && profile == 2 ? 1 : 0);
         var isGrey = profile != 1 && bits.Read(1) == 1;
-        var (primaries, transfer, matrix) = bits.Read(1) == 1 ? (bits.Read(8), bits.Read(8), bits.Read(8)) : (Unspecified, Unspecified, Unspecified);
+        var (primaries, transfer, matrix) = bits.Read(1) == 1
+            ? (bits.Read(8), bits.Read(8), bits.Read(8))
+            : (Unspecified, Unspecified, Unspecified);
         return new(primaries, transfer, (!isGrey && (primaries, transfer, matrix) == (1, 13, 0)) || bits.Read(1) == 1);
     }
 

@@ -15,7 +15,8 @@ internal sealed class AvifReader : FormatReader
         var frames = tracks.Select(track => track.Child("mdia")?.Child("minf")?.Child("stbl")?.Child("stsz")?.Data.U32Be(8)).Max();
 
         // An animation is passed through undecoded, so only its boxes can show that frames are missing.
-        if (frames > 1 && Box.Root(file).Children().Last() is { Type: "mdat" or "moov" } last && last.Start + file.U32Be(last.Start) > file.Length)
+        if (frames > 1 && Box.Root(file).Children().Last() is { Type: "mdat" or "moov" } last
+            && last.Start + file.U32Be(last.Start) > file.Length)
         {
             throw new EndOfStreamException();
         }
@@ -27,7 +28,8 @@ internal sealed class AvifReader : FormatReader
     {
         // libheif's own limits guard against a stream larger than its header says, so they are lifted only for sizes that need it.
         var isHuge = Math.Max(header.Width, header.Height) > 16_384;
-        var image = Image.HeifloadBuffer(AsStill(file), unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
+        var image = Image.HeifloadBuffer(AsStill(file), unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error)
+            .In(scope);
         var items = new HeifItems(file);
         image = ToFullRange(image, items, header, scope);
         return header.HasAlpha && items.References("prem").Any(reference => reference.From == items.Primary)

@@ -32,7 +32,8 @@ internal static class HeifHeader
             // The EXIF tag only repeats these boxes, and browsers ignore it here.
             Orientation = Orientation[Find(own, "irot")?.Data.U8(0) & 3 ?? 0][(Find(own, "imir")?.Data.U8(0) & 1) + 1 ?? 0],
             LoadsUpright = true,
-            Color = ReadColor(all.FindAll(box => box.Type == "colr"), items.Av1ColorOf(items.Primary), isGrey ? ColorModel.Grey : ColorModel.Rgb),
+            Color = ReadColor(
+                all.FindAll(box => box.Type == "colr"), items.Av1ColorOf(items.Primary), isGrey ? ColorModel.Grey : ColorModel.Rgb),
         };
     }
 
@@ -46,5 +47,6 @@ internal static class HeifHeader
 
     private static Box? Find(List<Box> boxes, string type) => boxes.Find(box => box.Type == type);
 
-    private static long Ratio(ReadOnlySpan<byte> data, int at) => (data.U32Be(at) + (data.U32Be(at + 4) / 2)) / Math.Max(data.U32Be(at + 4), 1);
+    private static long Ratio(ReadOnlySpan<byte> data, int at) =>
+        (data.U32Be(at) + (data.U32Be(at + 4) / 2)) / Math.Max(data.U32Be(at + 4), 1);
 }

@@ -20,7 +20,8 @@ internal sealed class HeifItems
 
     public long Primary { get; }
 
-    public long? Alpha => References("auxl").Where(r => r.To == Primary && PropertiesOf(r.From).Exists(IsAlpha)).Select(r => (long?)r.From).Min();
+    public long? Alpha =>
+        References("auxl").Where(r => r.To == Primary && PropertiesOf(r.From).Exists(IsAlpha)).Select(r => (long?)r.From).Min();
 
     /// <summary>The first tile of a grid; any other item is its own.</summary>
     public long FirstTile(long item) => References("dimg").Where(r => r.From == item).Select(r => r.To).FirstOrDefault(item);

@@ -4,7 +4,7 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace AssetPipeline.Engine.Source.Readers;
 
-/// <summary>The bridge to ImageSharp. No codec is registered: each caller names the one for the format that we sniffed.</summary>
+/// <summary>The bridge to ImageSharp, for TGA. No codec is registered: each caller names the one for the format that we sniffed.</summary>
 internal static class ImageSharpCodecs
 {
     private static readonly Configuration Bare = new() { MaxDegreeOfParallelism = 1 };

@@ -7,7 +7,8 @@ namespace AssetPipeline.Engine.Source.Readers;
 /// <summary>PBM, PGM and PPM, plain and raw.</summary>
 internal sealed class PnmReader : FormatReader
 {
-    public static bool Recognizes(byte[] file, string _) => file is [(byte)'P', >= (byte)'1' and <= (byte)'6', 9 or 10 or 13 or 32 or (byte)'#', ..];
+    public static bool Recognizes(byte[] file, string _) =>
+        file is [(byte)'P', >= (byte)'1' and <= (byte)'6', 9 or 10 or 13 or 32 or (byte)'#', ..];
 
     public override SourceHeader ReadHeader(byte[] file)
     {
@@ -47,7 +48,9 @@ internal sealed class PnmReader : FormatReader
     {
         var at = 2;
         var (width, height, white) = (Number(file, ref at), Number(file, ref at), (char)file[1] is '1' or '4' ? 1 : Number(file, ref at));
-        return white is >= 1 and <= 65_535 ? (width, height, white, at) : throw new InvalidDataException("its maximum value is not 1 to 65535");
+        return white is >= 1 and <= 65_535
+            ? (width, height, white, at)
+            : throw new InvalidDataException("its maximum value is not 1 to 65535");
     }
 
     private static int Number(byte[] file, ref int at, int maxDigits = int.MaxValue)

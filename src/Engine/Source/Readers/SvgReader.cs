@@ -11,7 +11,8 @@ internal sealed partial class SvgReader : FormatReader
     private const double CssDpi = 96, LibvipsDpi = 72;
 
     public static bool Recognizes(byte[] file, string _) =>
-        file is [(byte)'<' or 0xEF or 9 or 10 or 13 or 32, ..] && Opening().IsMatch(Encoding.UTF8.GetString(file, 0, Math.Min(file.Length, 65_536)));
+        file is [(byte)'<' or 0xEF or 9 or 10 or 13 or 32, ..]
+            && Opening().IsMatch(Encoding.UTF8.GetString(file, 0, Math.Min(file.Length, 65_536)));
 
     public override SourceHeader ReadHeader(byte[] file)
     {

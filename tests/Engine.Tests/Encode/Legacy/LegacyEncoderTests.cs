@@ -37,7 +37,8 @@ public sealed class LegacyEncoderTests
     {
         foreach (var width in (int[])[1, 7, 9, 33, 64])
         {
-            var picture = Bitmap.Draw(width, 20, (x, y) => (x + (7 * y)) % colors is var index ? (index, 255 - index, index * 97 % 256, 255) : default);
+            var picture = Bitmap.Draw(width, 20, (x, y) =>
+                (x + (7 * y)) % colors is var index ? (index, 255 - index, index * 97 % 256, 255) : default);
             var file = Encode(picture, new(ImageFormat.Bmp) { Encoder = new BmpSettings(bits) });
             Assert.Equal(bits, file[28]);
             Bitmap.Read(file).AssertMatches(picture, tolerance);
@@ -94,7 +95,8 @@ public sealed class LegacyEncoderTests
     public void Without_the_package_a_rare_output_names_it()
     {
         using var raster = new Raster(Samples.Photo.ToImage());
-        Assert.Equal("AP2008", Assert.Throws<DiagnosticException>(() => LegacyEncoder.Encode(raster, new(ImageFormat.Exr), null)).Diagnostic.Code);
+        Assert.Equal(
+            "AP2008", Assert.Throws<DiagnosticException>(() => LegacyEncoder.Encode(raster, new(ImageFormat.Exr), null)).Diagnostic.Code);
     }
 
     private static byte[] Encode(Bitmap picture, EncodeRequest request)

@@ -11,7 +11,9 @@ namespace AssetPipeline.Engine.Tests.Source;
 /// <param name="Plays">0 is forever.</param>
 internal sealed record Rendering(Bitmap Pixels, int[] Delays, int Plays);
 
-/// <summary>Has the installed Chromium draw files on an sRGB canvas. The page is served from this process and posts the pixels back.</summary>
+/// <summary>
+/// Has the installed Chromium draw files on an sRGB canvas. The page is served from this process and posts the pixels back.
+/// </summary>
 internal static class Chromium
 {
     private const string Script = """
@@ -55,8 +57,9 @@ internal static class Chromium
         server.Start();
         string[] arguments =
         [
-            "--headless", "--no-sandbox", "--disable-gpu", "--force-color-profile=srgb", "--no-proxy-server", "--disable-background-networking",
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", $"--user-data-dir={profile.Root}", "--remote-debugging-port=0", address,
+            "--headless", "--no-sandbox", "--disable-gpu", "--force-color-profile=srgb", $"--user-data-dir={profile.Root}",
+            "--no-proxy-server", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            "--remote-debugging-port=0", address,
         ];
         using var browser = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true });
         browser.BeginErrorReadLine();
@@ -88,9 +91,13 @@ internal static class Chromium
         var types = string.Join(',', files.Select(file => $"'{file.AnimatedType}'"));
         context.Response.ContentType = path is [] ? "text/html" : "application/octet-stream";
         context.Response.KeepAlive = false;
-        context.Response.Close(
-            path switch { [] => Encoding.UTF8.GetBytes($"<script type=module>const types = [{types}];\n{Script}</script>"), ["file", _] => files[numbers[0]].File, _ => [] },
-            willBlock: true);
+        var response = path switch
+        {
+            [] => Encoding.UTF8.GetBytes($"<script type=module>const types = [{types}];\n{Script}</script>"),
+            ["file", _] => files[numbers[0]].File,
+            _ => [],
+        };
+        context.Response.Close(response, willBlock: true);
         return path is ["pixels", ..] ? new(numbers[1] == 0 ? null : new(numbers[1], body), numbers[3..], numbers[2]) : null;
     }
 

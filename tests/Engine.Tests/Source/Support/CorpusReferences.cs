@@ -22,7 +22,8 @@ internal static class CorpusReferences
     [
         .. Directory.EnumerateFiles(Outside.Corpus(), "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Outside.Corpus(), path).Replace('\\', '/'))
-            .Where(name => !name.StartsWith("photos/", StringComparison.Ordinal) && Path.GetExtension(name) is not ("" or ".txt" or ".tsv" or ".json"))
+            .Where(name =>
+                !name.StartsWith("photos/", StringComparison.Ordinal) && Path.GetExtension(name) is not ("" or ".txt" or ".tsv" or ".json"))
             .Order(StringComparer.Ordinal),
     ];
 
@@ -90,7 +91,8 @@ internal static class CorpusReferences
     {
         if (format == ImageFormat.Bmp)
         {
-            var choices = File.ReadLines(Outside.Corpus("bmpsuite/MAP.tsv")).Select(line => line.Split('\t')).Single(row => "bmpsuite/" + row[0] == name);
+            var choices = File.ReadLines(Outside.Corpus("bmpsuite/MAP.tsv")).Select(line => line.Split('\t'))
+                .Single(row => "bmpsuite/" + row[0] == name);
             // Like browsers, we do not stretch pixels that are not square.
             return "bmpsuite/" + choices[1].Split(',').First(choice => !choice.EndsWith("-v.png", StringComparison.Ordinal));
         }
@@ -102,7 +104,8 @@ internal static class CorpusReferences
         }
 
         var sibling = Path.ChangeExtension(name.Replace("_bl_rle", "").Replace("_tl_raw", ""), ".png");
-        return SamePicture.GetValueOrDefault(name) ?? (!ImageFormats.Of(format).IsWeb && File.Exists(Outside.Corpus(sibling)) ? sibling : null);
+        return SamePicture.GetValueOrDefault(name)
+            ?? (!ImageFormats.Of(format).IsWeb && File.Exists(Outside.Corpus(sibling)) ? sibling : null);
     }
 
     private static Bitmap InSrgb(byte[] file)

@@ -8,7 +8,8 @@ namespace AssetPipeline.Engine.Tests.Source;
 /// <summary>Small files of every kind, written by ImageMagick so that they owe nothing to our own encoders.</summary>
 internal static class Samples
 {
-    public const string Svg = """<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"><rect width="15" height="20" fill="red"/></svg>""";
+    public const string Svg =
+        """<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"><rect width="15" height="20" fill="red"/></svg>""";
 
     public static Bitmap Photo { get; } = Bitmap.Draw(45, 38, (x, y) => (x * 5, y * 6, 128 + (int)(100 * Math.Sin(x * y / 40.0)), 255));
 
@@ -21,6 +22,10 @@ internal static class Samples
         ["jpeg with profile"] = () => Write(Photo, MagickFormat.Jpeg, image => image.SetProfile(ColorProfiles.AdobeRGB1998)),
         ["png"] = () => Write(Translucent, MagickFormat.Png),
         ["png interlaced"] = () => Write(Photo, MagickFormat.Png8, image => image.Settings.Interlace = Interlace.Png),
+        ["png with chunks for a profile"] = () => PngWith(
+            Write(Photo, MagickFormat.Png24), PngChunk.Create("gAMA", BigEndian(55_555)),
+            PngChunk.Create("cHRM", BigEndian(31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000)),
+            PngChunk.Create("eXIf", BigEndian(0x4D4D002A, 8, 0x00010112, 0x00030000, 0x00010006, 0, 0))),
         ["png animated"] = () => Apng(plays: 2),
         ["gif interlaced"] = () => Write(Photo, MagickFormat.Gif, image => image.Settings.Interlace = Interlace.Gif),
         ["gif animated"] = () => Animation(MagickFormat.Gif, plays: 2),

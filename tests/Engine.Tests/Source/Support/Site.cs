@@ -21,7 +21,8 @@ internal sealed class Site : IBuildLog, IDisposable
 
     public BuildResult Build()
     {
-        Dictionary<string, string> properties = new() { ["AssetPipelineEffort"] = "Fast", ["AssetPipelineCacheDirectory"] = _folder["cache"] };
+        Dictionary<string, string> properties =
+            new() { ["AssetPipelineEffort"] = "Fast", ["AssetPipelineCacheDirectory"] = _folder["cache"] };
         return AssetBuild.Run(new(_folder.Root, _folder["obj"], _items) { Properties = properties }, this, CancellationToken.None);
     }
 

@@ -10,7 +10,8 @@ internal static class Sources
 
     public static IRareCodecs Codecs { get; } = FormatsPackage.Open(AppContext.BaseDirectory);
 
-    public static SourceImage Open(byte[] file, string name = "image.tga", long limit = DefaultLimit) => SourceImage.Open(file, name, limit, Codecs);
+    public static SourceImage Open(byte[] file, string name = "image.tga", long limit = DefaultLimit) =>
+        SourceImage.Open(file, name, limit, Codecs);
 
     public static Bitmap Decode(byte[] file, DecodeRequest request = null)
     {
