@@ -105,7 +105,8 @@ internal static class Scenes
     private static Vector3 Sandstone(Vector3 point, Vector3 normal)
     {
         var strata = Vector3.Lerp(new(0.22f, 0.06f, 0.03f), new(0.55f, 0.27f, 0.14f), Layered(point.Y * 45, point.X * 0.6f, 4));
-        var scrub = Step(0.62f, 0.75f, At(point.X * 150, point.Z * 150) * (0.5f + 0.7f * At(point.X * 6, point.Z * 6))) * Step(0.9f, 0.97f, normal.Y);
+        var scrub = Step(0.62f, 0.75f, At(point.X * 150, point.Z * 150) * (0.5f + 0.7f * At(point.X * 6, point.Z * 6)))
+            * Step(0.9f, 0.97f, normal.Y);
         return Vector3.Lerp(Vector3.Lerp(strata, Sand(point, normal), Step(0.85f, 0.99f, normal.Y)), new(0.06f, 0.07f, 0.03f), scrub);
     }
 }

@@ -39,7 +39,8 @@ public class DeliveryTests(PublishedSite site)
         Assert.StartsWith("default-src 'none'", visit.Responses.First().Headers["content-security-policy"]);
         Assert.Empty(visit.Complaints);
         Assert.Equal(0, await visit.Page.EvaluateAsync<double>("window.shift"));
-        Assert.Equal(visit.Before, visit.After, (before, after) => Math.Abs(before.Top - after.Top) < 2 && Math.Abs(before.Height - after.Height) < 1);
+        Assert.Equal(visit.Before, visit.After, (before, after) =>
+            Math.Abs(before.Top - after.Top) < 2 && Math.Abs(before.Height - after.Height) < 1);
         Assert.Equal(width, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }
 

@@ -11,7 +11,8 @@ namespace AssetPipeline.Browser.Tests;
 public sealed class PublishedSite : IAsyncLifetime
 {
     private static readonly string Project = Path.Combine(Outside.RepositoryRoot, "samples", "WebApp");
-    private static readonly string Configuration = typeof(PublishedSite).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+    private static readonly string Configuration =
+        typeof(PublishedSite).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
 
     private readonly TempFolder _folder = new();
     private readonly Lazy<Task<IBrowser>> _browser;
@@ -27,7 +28,8 @@ public sealed class PublishedSite : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Command.Run("dotnet", "publish", Project, "--no-build", "--disable-build-servers", "-c", Configuration, "-o", _folder.Root).AssertSuccess();
+        Command.Run("dotnet", "publish", Project, "--no-build", "--disable-build-servers", "-c", Configuration, "-o", _folder.Root)
+            .AssertSuccess();
         var listening = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         _server = Process.Start(new ProcessStartInfo("dotnet", ["WebApp.dll", "--urls", "http://127.0.0.1:0", "--PathBase", "/shop"])
         {
@@ -49,7 +51,8 @@ public sealed class PublishedSite : IAsyncLifetime
         Origin = await listening.Task.WaitAsync(TimeSpan.FromMinutes(1));
     }
 
-    public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) => await (await _browser.Value).NewContextAsync(options);
+    public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) =>
+        await (await _browser.Value).NewContextAsync(options);
 
     public async ValueTask DisposeAsync()
     {

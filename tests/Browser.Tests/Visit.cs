@@ -75,7 +75,8 @@ internal sealed class Visit : IAsyncDisposable
             await route.ContinueAsync();
         });
         await Page.GotoAsync(url, new() { WaitUntil = WaitUntilState.DOMContentLoaded });
-        await Page.EvaluateAsync("async () => { while (!performance.getEntriesByType('paint').length) await new Promise(requestAnimationFrame) }");
+        await Page.EvaluateAsync(
+            "async () => { while (!performance.getEntriesByType('paint').length) await new Promise(requestAnimationFrame) }");
         Before = await DescribeAsync();
         _imagesMayLoad.SetResult();
         await Page.EvaluateAsync(ScrollThrough);

@@ -35,7 +35,8 @@ public class MarkupTests
 
         var log = project.Run("build").Output;
 
-        var errors = Regex.Matches(log, @"(\w+\.\w+\(\d+),\d+\): (?:error|warning) (\w+)").Select(match => $"{match.Groups[1]}) {match.Groups[2]}");
+        var errors = Regex.Matches(log, @"(\w+\.\w+\(\d+),\d+\): (?:error|warning) (\w+)")
+            .Select(match => $"{match.Groups[1]}) {match.Groups[2]}");
         Assert.Equal(["Card.razor(1) AP5101", "Card.razor(2) AP5101", "Index.cshtml(3) AP5101"], errors.Distinct().Order());
     }
 

@@ -111,7 +111,8 @@ public class HashTests
                from column in Enumerable.Range(0, Width)
                from value in new[]
                {
-                   255 - column * 2 - row % 7, row * 3 + column * row % 31, column * 3 < row + 20 ? 230 : 40, Alpha ? column * 2 + row * row % 97 : 255,
+                   255 - column * 2 - row % 7, row * 3 + column * row % 31, column * 3 < row + 20 ? 230 : 40,
+                   Alpha ? column * 2 + row * row % 97 : 255,
                }
                select (byte)value,
         ];

@@ -118,7 +118,8 @@ public class PictureTests : BunitContext
     [Fact]
     public void The_options_set_a_CDN_a_placeholder_and_classes_in_place_of_styles()
     {
-        Services.Configure<PictureOptions>(o => (o.BaseUrl, o.InlineStyles, o.Placeholder) = ("https://cdn.example/a", false, PicturePlaceholder.None));
+        Services.Configure<PictureOptions>(o =>
+            (o.BaseUrl, o.InlineStyles, o.Placeholder) = ("https://cdn.example/a", false, PicturePlaceholder.None));
 
         var img = Show(Sample.Hero, p => p.AddUnmatched("class", "mine")).Find("img");
 

@@ -16,7 +16,8 @@ internal static class Sample
 
     public static ImageAsset Image(
         string name, int[] widths, double ratio = 2, string path = null, int? displayWidth = null, string alt = null,
-        bool isTransparent = false, FocalPoint? focus = null, ImageFormat[] formats = null, Dictionary<string, ImageAsset> presets = null) => new()
+        bool isTransparent = false, FocalPoint? focus = null, ImageFormat[] formats = null,
+        Dictionary<string, ImageAsset> presets = null) => new()
         {
             Path = path ?? $"{name}.jpg",
             Alt = alt,

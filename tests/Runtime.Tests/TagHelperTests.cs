@@ -34,7 +34,8 @@ public class TagHelperTests : BunitContext
 
         var img = Parse(html).QuerySelector("picture > img#x");
         Assert.Equal("/my%20app/ab-400.jpg 400w, /my%20app/ab-800.jpg 800w", img.GetAttribute("srcset"));
-        Assert.Equal(("200", "100", null, null), (img.GetAttribute("width"), img.GetAttribute("height"), img.GetAttribute("alt"), img.GetAttribute("style")));
+        Assert.Equal(("200", "100", null, null),
+            (img.GetAttribute("width"), img.GetAttribute("height"), img.GetAttribute("alt"), img.GetAttribute("style")));
         Assert.Contains($"<style>:where(.{img.ClassName}){{max-width:100%;height:auto", html);
     }
 
@@ -54,7 +55,8 @@ public class TagHelperTests : BunitContext
     [Fact]
     public async Task A_hand_written_picture_and_its_img_are_left_alone() => Assert.Equal(
         "<picture class=\"a\"><img src=\"/images/a b.jpg\"></picture>",
-        await Run(new PictureTagHelper(), "picture", "class=a", () => Run(new ImgTagHelper { ViewContext = View("") }, "img", "src=/images/a b.jpg")));
+        await Run(new PictureTagHelper(), "picture", "class=a", () =>
+            Run(new ImgTagHelper { ViewContext = View("") }, "img", "src=/images/a b.jpg")));
 
     [Fact]
     public async Task A_null_image_is_an_error_and_not_an_empty_picture() => Assert.Contains(
@@ -62,7 +64,8 @@ public class TagHelperTests : BunitContext
 
     private static IDocument Parse(string html) => new HtmlParser().ParseDocument(html);
 
-    private static ViewContext View(string pathBase) => new() { HttpContext = new DefaultHttpContext { Request = { PathBase = new(pathBase) } } };
+    private static ViewContext View(string pathBase) =>
+        new() { HttpContext = new DefaultHttpContext { Request = { PathBase = new(pathBase) } } };
 
     /// <summary>An attribute without a value stands for one that is bound to a property.</summary>
     private async Task<string> Run(TagHelper helper, string tag, string attributes, Func<Task<string>> child = null)

@@ -59,7 +59,8 @@ internal static class HtmlReport
             <summary>
             <img src="{Text(preview)}" alt="" loading="lazy">
             <span class="name"><b>{Text(image.Path)}</b>
-            <small>{source.Format.Label()} {source.Width} × {source.Height} → {variant.Format.Label()} {variant.Width} × {variant.Height}</small></span>
+            <small>{source.Format.Label()} {source.Width} × {source.Height}
+            → {variant.Format.Label()} {variant.Width} × {variant.Height}</small></span>
             <span class="bytes">{ByteSize.Format(source.Bytes)} → <b>{ByteSize.Format(variant.File.Bytes)}</b>
             <span class="bar"><span style="width:{share:0.#}%"></span></span></span>
             <b class="change">{ByteSize.Change(source.Bytes, variant.File.Bytes)}</b>

@@ -20,7 +20,8 @@ internal static class MarkdownSummary
         var text = new StringBuilder($"""
             ### Images
 
-            {Delivery.Count(images.Count, "image")}: {ByteSize.Format(totals.Source)} of sources, **{ByteSize.Format(totals.Delivered)} delivered**
+            {Delivery.Count(images.Count, "image")}: {ByteSize.Format(totals.Source)} of sources,
+            **{ByteSize.Format(totals.Delivered)} delivered**
             ({ByteSize.Change(totals.Source, totals.Delivered)}) at the widest size in the best format.
             {Delivery.Count(totals.Files, "variant")}, {ByteSize.Format(totals.FileBytes)} on disk.
 

@@ -40,6 +40,7 @@ internal sealed class Member(string path, ManifestEntry? entry, IReadOnlyList<Me
         var files = byKind[true].Select(item => new Member(item.Entry.Path, item.Entry, []));
         var folders = byKind[false].GroupBy(item => item.Segments[depth])
             .Select(group => Folder(depth == 0 ? group.Key : $"{path}/{group.Key}", group, depth + 1));
-        return new(path, null, [.. files.Concat(folders).OrderBy(m => m.Stem, NaturalOrder.Instance).ThenBy(m => m.Path, NaturalOrder.Instance)]);
+        return new(path, null, [.. files.Concat(folders)
+            .OrderBy(m => m.Stem, NaturalOrder.Instance).ThenBy(m => m.Path, NaturalOrder.Instance)]);
     }
 }

@@ -53,7 +53,8 @@ internal static class ReportAssets
         th { color: var(--soft); font-weight: 500 }
         th:first-child { padding-left: 0; text-align: left }
         td small, .tag { display: inline-block }
-        .tag { margin: .1rem 0; padding: 0 .55rem; border: 1px solid var(--line); border-radius: 1rem; background: var(--page); font-size: .85rem }
+        .tag { margin: .1rem 0; padding: 0 .55rem; border: 1px solid var(--line); border-radius: 1rem;
+          background: var(--page); font-size: .85rem }
         p { margin: .4rem 0 }
         """;
 }

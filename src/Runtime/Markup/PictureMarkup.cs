@@ -52,7 +52,8 @@ internal sealed class PictureMarkup
             .With("width", art.Box.Width).With("height", art.Box.Height).With("alt", alt).With("class", classes).With("style", style);
         if (Take("srcset") is not null)
         {
-            throw new InvalidOperationException($"The picture of '{image.Path}' has a srcset of its own. Remove it, and set Widths on the item.");
+            throw new InvalidOperationException(
+                $"The picture of '{image.Path}' has a srcset of its own. Remove it, and set Widths on the item.");
         }
 
         img.Attributes.AddRange(_attributes);

@@ -5,7 +5,8 @@ internal sealed class ThumbHashChannel(int across, int down)
 {
     /// <summary>The frequencies of the varying terms, in stored order.</summary>
     public (int X, int Y)[] Frequencies { get; } =
-        [.. Enumerable.Range(1, across * down - 1).Select(i => (X: i % across, Y: i / across)).Where(f => f.X * down + f.Y * across < across * down)];
+        [.. Enumerable.Range(1, across * down - 1).Select(i => (X: i % across, Y: i / across))
+            .Where(f => f.X * down + f.Y * across < across * down)];
 
     public double Mean { get; set; }
 

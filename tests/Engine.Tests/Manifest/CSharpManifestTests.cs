@@ -29,11 +29,14 @@ public class CSharpManifestTests
         };
         var main = Rendition(null, "a b") with { Alt = Awkward, Focus = new(0.3, 0.6), DisplayWidth = 96 };
 
-        var image = new Compiled([new AssetResult("images/a b.tif", source, main, []).Entry()], Options with { UrlBase = "_content/My Lib/" })["AB"];
+        var image = new Compiled(
+            [new AssetResult("images/a b.tif", source, main, []).Entry()], Options with { UrlBase = "_content/My Lib/" })["AB"];
 
         Assert.Equal(source, image.Source);
-        Assert.Equal(("images/a b.tif", "a b", Awkward, new FocalPoint(0.3, 0.6), 96), (image.Path, image.Name, image.Alt, image.Focus, image.DisplayWidth));
-        Assert.Equal(Results.Look, new(image.BlurHash, image.ThumbHash, image.Placeholder, image.DominantColor, image.Colors, image.IsTransparent));
+        Assert.Equal(("images/a b.tif", "a b", Awkward, new FocalPoint(0.3, 0.6), 96),
+            (image.Path, image.Name, image.Alt, image.Focus, image.DisplayWidth));
+        Assert.Equal(Results.Look,
+            new(image.BlurHash, image.ThumbHash, image.Placeholder, image.DominantColor, image.Colors, image.IsTransparent));
         Assert.Equal(("_content/My%20Lib/_images/a%20b-1920.0123456789.jpeg", 1920, 960), (image.Url, image.Width, image.Height));
         Assert.Equal(
             main.Variants.Select(v => ($"_content/My Lib/{v.File.Path}", v.Width, v.Height, v.Format, v.File.Bytes, v.Score)),
@@ -125,7 +128,8 @@ public class CSharpManifestTests
     [Fact]
     public void No_output_depends_on_the_locale()
     {
-        AssetResult[] assets = [Asset("images/title.jpg", "icon") with { Main = Rendition(null) with { Focus = new(0.125, 0.5), DisplayWidth = 300 } }];
+        AssetResult[] assets =
+            [Asset("images/title.jpg", "icon") with { Main = Rendition(null) with { Focus = new(0.125, 0.5), DisplayWidth = 300 } }];
         var invariant = WriteAll(CultureInfo.InvariantCulture);
 
         Assert.Equal(invariant, WriteAll(new CultureInfo("tr-TR")));
@@ -133,7 +137,8 @@ public class CSharpManifestTests
         string WriteAll(CultureInfo culture)
         {
             CultureInfo.CurrentCulture = culture;
-            return CSharpManifest.Write(assets.Select(Results.Entry), Options) + JsonManifest.Write(assets, Options) + Stylesheet.Write(assets, "a.css")
+            return CSharpManifest.Write(assets.Select(Results.Entry), Options) + JsonManifest.Write(assets, Options)
+                + Stylesheet.Write(assets, "a.css")
                 + HtmlReport.Write(assets, _ => "", _ => null) + MarkdownSummary.Write(assets);
         }
     }

@@ -10,7 +10,8 @@ internal static class Filled
         type = Nullable.GetUnderlyingType(type) ?? type;
         object[] samples =
         [
-            text, 42, 43L, -1.0 / 3, true, new DateTime(2024, 2, 29, 23, 59, 58, 123), TimeSpan.FromMinutes(-210), new List<string> { text, "b" },
+            text, 42, 43L, -1.0 / 3, true, new DateTime(2024, 2, 29, 23, 59, 58, 123), TimeSpan.FromMinutes(-210),
+            new List<string> { text, "b" },
             new Dictionary<string, string> { [text] = text },
         ];
         if ((type.IsEnum ? Enum.GetValues(type).Cast<object>().Last() : samples.FirstOrDefault(type.IsInstanceOfType)) is { } sample)

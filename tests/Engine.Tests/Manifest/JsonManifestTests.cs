@@ -8,7 +8,8 @@ namespace AssetPipeline.Engine.Tests.Manifest;
 public class JsonManifestTests
 {
     private static readonly AssetResult Full = new(
-        "images/</script> é.jpg", Filled.Create<ImageSource>("sRGB"), Rendition(null) with { Alt = "\"\n", Focus = new(0.25, 1), DisplayWidth = 96 },
+        "images/</script> é.jpg", Filled.Create<ImageSource>("sRGB"),
+        Rendition(null) with { Alt = "\"\n", Focus = new(0.25, 1), DisplayWidth = 96 },
         [Rendition("Avatar")])
     {
         Exif = Filled.Create<ImageExif>("text"),
