@@ -17,6 +17,9 @@ public class MutationTests
         "Make=Canon", "Artist=Zoë", "Keywords=a,b", "FNumber=2.8", "DateTimeOriginal=2024-05-01 10:00:00.5", "UserComment=é",
         "GPSLatitude=48.85", "GPSLongitude=2.35", "GPSAltitude=35", "GPSDateTime=2024-05-01 08:00");
 
+    // libvips would print a warning for each damaged file.
+    static MutationTests() => NetVips.Log.SetLogHandler("VIPS", NetVips.Enums.LogLevelFlags.Warning, (_, _, _) => { });
+
     public static TheoryData<ImageFormat> Formats => [.. Payloads.All.Values.Select(payload => payload.Format).Distinct()];
 
     [Theory]
@@ -45,6 +48,53 @@ public class MutationTests
     [InlineData("exif/cameras/Fujifilm_FinePix_E500.jpg")]
     [InlineData("exif/xmp/BlueSquare.jpg")]
     public void So_do_damaged_real_files(string path) => Mutate(File.ReadAllBytes(Outside.Corpus(path)), FormatOf(path).Value, Rounds);
+
+    [Theory]
+    [InlineData(ImageFormat.Jpeg)]
+    [InlineData(ImageFormat.Png)]
+    [InlineData(ImageFormat.WebP)]
+    [InlineData(ImageFormat.Gif)]
+    [InlineData(ImageFormat.Tiff)]
+    [InlineData(ImageFormat.Avif)]
+    public void Damage_that_a_decoder_accepts_changes_no_pixel(ImageFormat format)
+    {
+        var original = MetadataWriter.Embed(Make(format), format, Tags);
+        List<string> faults = [];
+        var compared = 0;
+        for (var seed = 0; seed < Rounds; seed++)
+        {
+            var file = Damage(original, format, new(seed));
+            if (PixelsOrNull(file) is { } expected)
+            {
+                compared++;
+                var fault = Record.Exception(() =>
+                {
+                    var stripped = MetadataStripper.Strip(file, format, OutputMetadata.None);
+                    Assert.True(stripped.Length <= file.Length);
+                    Assert.Equal(expected, PixelsOrNull(format == ImageFormat.Jpeg ? JpegOptimizer.Optimize(stripped) : stripped));
+                });
+
+                // In these two the damage can be to the map of where the pixels are, and then refusing is right.
+                var isRefusal = fault is DiagnosticException && format is ImageFormat.Tiff or ImageFormat.Avif;
+                faults.AddRange(fault is null || isRefusal ? [] : [$"Seed {seed}: {fault.Message.ReplaceLineEndings(" ")}"]);
+            }
+        }
+
+        Assert.True(compared > Rounds / 20 && faults.Count == 0, $"{compared} compared.\n{string.Join('\n', faults)}");
+    }
+
+    private static byte[] PixelsOrNull(byte[] file)
+    {
+        try
+        {
+            using var image = NetVips.Image.NewFromBuffer(file, failOn: NetVips.Enums.FailOn.Error);
+            return (long)image.Width * image.Height <= 1 << 16 ? image.RawsaveBuffer() : null;
+        }
+        catch (NetVips.VipsException)
+        {
+            return null;
+        }
+    }
 
     private static void Mutate(byte[] original, ImageFormat format, int rounds)
     {

@@ -33,12 +33,12 @@ internal static class XmpReader
     private static string Decode(ReadOnlySpan<byte> bytes)
     {
         // GIF follows the packet with bytes that are not UTF-8.
-        var end = bytes.LastIndexOf("RDF>"u8);
+        var end = bytes.LastIndexOf("RDF>"u8) is >= 0 and var last ? last + 4 : bytes.Length;
         var text = bytes switch
         {
             [0xFF, 0xFE, ..] or [(byte)'<', 0, ..] => Encoding.Unicode.GetString(bytes),
             [0xFE, 0xFF, ..] or [0, (byte)'<', ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ => TagText.DecodeBytes(end < 0 ? bytes : bytes[..(end + 4)]),
+            _ => TagText.DecodeBytes(bytes[Math.Clamp(bytes.IndexOf((byte)'<'), 0, end)..end]),
         };
         return text[Math.Max(0, text.IndexOf('<'))..];
     }

@@ -46,8 +46,13 @@ internal static class TagText
     /// <summary>Trims, and leaves out what XML cannot hold. Null when nothing is left.</summary>
     public static string? Clean(string? text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text?.Trim() is { Length: > 0 } plain ? plain : null;
+        }
+
         var clean = new StringBuilder();
-        foreach (var rune in (text ?? "").ReplaceLineEndings("\n").EnumerateRunes())
+        foreach (var rune in text!.ReplaceLineEndings("\n").EnumerateRunes())
         {
             if (rune.Value is '\n' or '\t' || !(Rune.IsControl(rune) || rune.Value is 0xFEFF or 0xFFFE or 0xFFFF))
             {
