@@ -114,8 +114,13 @@ public class MutationTests
         _ = (metadata.Expose((MetadataGroups)127), metadata.HasLocation, metadata.Describe(0), metadata.Thumbnail(),
             JpegQuality.Read(file));
         var stripped = MetadataStripper.Strip(file, format, metadata.Select((MetadataGroups)31, []));
-        var optimized = format switch { ImageFormat.Jpeg => JpegOptimizer.Optimize(stripped), ImageFormat.Png =>
-            PngOptimizer.Optimize(stripped), _ => stripped };
+        var optimized = format switch
+        {
+            ImageFormat.Jpeg => JpegOptimizer.Optimize(stripped),
+            ImageFormat.Png =>
+            PngOptimizer.Optimize(stripped),
+            _ => stripped
+        };
         Assert.True(optimized.Length <= stripped.Length);
     }
 

@@ -11,9 +11,25 @@ internal static class PngStripper
     // The chunks that decide how pixels look, with the greatest length at which decoders accept them.
     private static readonly Dictionary<string, int> Allowed = new()
     {
-        ["IHDR"] = 13, ["PLTE"] = 768, ["IDAT"] = int.MaxValue, ["tRNS"] = 256, ["gAMA"] = 4, ["cHRM"] = 32, ["sRGB"] = 1,
-        ["iCCP"] = int.MaxValue, ["cICP"] = 4, ["mDCV"] = 24, ["mDCv"] = 24, ["cLLI"] = 8, ["cLLi"] = 8, ["sBIT"] = 4, ["bKGD"] = 6,
-        ["pHYs"] = 9, ["acTL"] = 8, ["fcTL"] = 26, ["fdAT"] = int.MaxValue,
+        ["IHDR"] = 13,
+        ["PLTE"] = 768,
+        ["IDAT"] = int.MaxValue,
+        ["tRNS"] = 256,
+        ["gAMA"] = 4,
+        ["cHRM"] = 32,
+        ["sRGB"] = 1,
+        ["iCCP"] = int.MaxValue,
+        ["cICP"] = 4,
+        ["mDCV"] = 24,
+        ["mDCv"] = 24,
+        ["cLLI"] = 8,
+        ["cLLi"] = 8,
+        ["sBIT"] = 4,
+        ["bKGD"] = 6,
+        ["pHYs"] = 9,
+        ["acTL"] = 8,
+        ["fcTL"] = 26,
+        ["fdAT"] = int.MaxValue,
     };
 
     public static byte[] Strip(byte[] file, OutputMetadata kept)
