@@ -1,0 +1,47 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Tests.Pipeline;
+
+namespace AssetPipeline.Engine.Tests.Cache;
+
+/// <summary>The stored files were made by the first release from source.jpg beside them, with <see cref="Settings"/>.</summary>
+public class StoredFormatTests
+{
+    private const string Settings = "Formats=png|Quality=100|Alt=Red|Focus=Top|ExposeMetadata=Camera;Date;Gps";
+
+    private static readonly string Stored = Path.Combine(Outside.RepositoryRoot, "tests", "Compatibility", "Stored");
+
+    [Fact]
+    public void Cache_entries_of_version_1_are_read_whole()
+    {
+        var entries = new LocalCache(Path.Combine(Stored, "cache")).Entries().Select(file => CacheEntry.Unpack(new(file.Name), File.ReadAllBytes(file.FullName))).ToList();
+        var survey = entries.Single(entry => entry.Payload.Length == 0).Facts;
+        var output = entries.Single(entry => entry.Payload is [0x89, ..]);
+
+        Assert.Empty(Lost(JsonNode.Parse(survey), JsonSerializer.SerializeToNode(JsonSerializer.Deserialize(survey, CacheJson.Default.Survey), CacheJson.Default.Survey), byValue: true));
+        Assert.Equal(new OutputFacts(16, 8, null, 100), JsonSerializer.Deserialize(output.Facts, CacheJson.Default.OutputFacts));
+        Grid.AssertNear(Grid.Red, Grid.Decode(output.Payload)[0, 0]);
+    }
+
+    [Fact]
+    public void Every_field_of_a_version_1_manifest_is_still_written()
+    {
+        using var site = new Site().Add("images/red.jpg", File.ReadAllBytes(Path.Combine(Stored, "source.jpg")), Settings);
+        site.Succeed();
+        JsonNode Manifest(string folder) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "manifest.json")));
+
+        Assert.Empty(Lost(Manifest(Stored), Manifest(site.Folder["obj"]), byValue: false));
+        Assert.Equal(1, (int)Manifest(site.Folder["obj"])["version"]);
+    }
+
+    private static IEnumerable<string> Lost(JsonNode old, JsonNode now, bool byValue) => old switch
+    {
+        null => [],
+        _ when now?.GetValueKind() != old.GetValueKind() => [old.GetPath()],
+        JsonObject fields => fields.SelectMany(field => Lost(field.Value, now[field.Key], byValue)),
+        JsonArray items => items.SelectMany((item, index) => Lost(item, now.AsArray().ElementAtOrDefault(index), byValue)),
+        _ => byValue && !JsonNode.DeepEquals(old, now) ? [old.GetPath()] : [],
+    };
+}

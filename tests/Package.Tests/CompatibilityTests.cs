@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+
+namespace AssetPipeline.Package.Tests;
+
+public class CompatibilityTests
+{
+    [Fact]
+    public void A_project_written_for_the_first_release_builds_and_runs()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("Consumer.props", Read("Consumer.props")).Write("Program.cs", Read("Program.cs"))
+            .Edit("</Project>", """<Import Project="Consumer.props" /></Project>""")
+            .Write("design/logo.jpg", Pictures.Jpeg());
+        Array.ForEach(["hero", "left-alone", "team/ada", "edited", "encoded"], name => project.Write($"wwwroot/images/{name}.jpg", Pictures.Jpeg(name.Length)));
+        project.Build();
+
+        Assert.Equal(
+            """
+            images/edited.jpg images/encoded.jpg images/hero.jpg images/logo.jpg images/team/ada.jpg
+            A cover 64x32 Jpeg image/jpeg True
+            96x64 Jpeg (5, 2) True
+            1 20 40 48 30
+            48 180 192 512 512
+            """,
+            project.Run("bin/Debug/net10.0/Consumer.dll").AssertSuccess().Output.ReplaceLineEndings("\n").Trim());
+        Assert.Equal(["webp"], ImageFormats(project, "images/team/ada.jpg", "Thumbnail"));
+        Assert.Contains("jpeg", ImageFormats(project, "images/team/ada.jpg", "Medium"));
+    }
+
+    [Fact]
+    public void That_project_uses_every_name_in_the_reference()
+    {
+        var names = Regex.Matches(DocExamples.Text("docs/reference.md").Split("## Built-in")[0], @"(?m)^\| `([\w-]+)").Select(row => row.Groups[1].Value).ToList();
+        Assert.True(names.Count > 90);
+        Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", Read("Consumer.props")));
+    }
+
+    private static IEnumerable<string> ImageFormats(Project project, string path, string preset) =>
+        System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(project.Obj("manifest.json")))["images"].AsArray()
+            .Single(image => (string)image["path"] == path)["presets"][preset]["variants"].AsArray().Select(variant => (string)variant["format"]);
+
+    private static string Read(string name) => File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "tests", "Compatibility", "Consumer", name));
+}
