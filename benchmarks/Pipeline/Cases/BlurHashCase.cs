@@ -36,7 +36,7 @@ public class BlurHashCase
         var ours = BenchmarkRunner.Run<BlurHashCase>(config).Reports
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median / 1000);
 
-        bench.Report.Line($"\nThe two hashes are {(peer[0] == new BlurHashCase().Encode() ? "the same" : "DIFFERENT")}.\n");
+        bench.Report.Table("Program | Hash", $"AssetPipeline | `{Escape(new BlurHashCase().Encode())}`", $"blurhash | `{Escape(peer[0])}`");
         Compare(nameof(Encode), peer[1], 150);
         Compare(nameof(Decode), peer[2], 100);
 
@@ -47,6 +47,8 @@ public class BlurHashCase
             bench.Report.Target($"{way} {wanted} times as fast", measured, theirs / ours[way] >= wanted);
         }
     }
+
+    private static string Escape(string hash) => hash.Replace("|", "\\|", StringComparison.Ordinal);
 
     private static byte[] Pixels(string photo)
     {

@@ -7,8 +7,7 @@ internal static class BytesCase
     {
         bench.Report.Heading("Bytes at the peer's scores");
         var peer = Peer.Eleventy.Scored(bench, bench.Photos, DefaultsCases.Formats);
-        var defaults = Site.Scored(bench, bench.Photos, "Release");
-        var formats = ((string[])["AVIF", "WebP", "JPEG"]).Select(name => Measure(bench, name, peer, defaults)).ToList();
+        var formats = ((string[])["AVIF", "WebP", "JPEG"]).Select(name => Measure(bench, name, peer)).ToList();
         bench.Report.Table(
             "Format | Peer, MB | Its lowest score | Ours at that, MB | Our mean and lowest | Its mean score | Ours at that, MB | Our mean and lowest",
             formats.Select(series =>
@@ -26,11 +25,11 @@ internal static class BytesCase
         static string Cells(Run run) => $"{run.Megabytes:F2} | {run.MeanScore:F1}, {run.LowestScore:F1}";
     }
 
-    private static Series Measure(Bench bench, string name, Run peer, Run defaults)
+    private static Series Measure(Bench bench, string name, Run peer)
     {
         var format = name.ToLowerInvariant();
         var theirs = peer.In(format);
-        Run[] runs = [At(theirs.LowestScore), At(theirs.MeanScore), defaults.In(format)];
+        Run[] runs = [At(theirs.LowestScore), At(theirs.MeanScore), At(DefaultsCases.TargetScore)];
         theirs = runs.Aggregate(theirs, (shared, run) => shared.SharedWith(run));
         return new(name, [.. runs.Select(run => run.SharedWith(theirs))], theirs);
 

@@ -4,8 +4,7 @@ namespace AssetPipeline.Benchmarks.Cases;
 internal static class DefaultsCases
 {
     public const string Formats = "avif,webp,jpeg";
-
-    private const int TargetScore = 70;
+    public const int TargetScore = 70;
 
     public static void Release(Bench bench)
     {

@@ -48,7 +48,16 @@ internal sealed record Run(string Program, Usage Usage, IReadOnlyList<Variant> V
         return [.. variants.Select(variant =>
         {
             using var decoded = Image.NewFromBuffer(File.ReadAllBytes(variant.File));
-            return variant with { Score = reference.Score(decoded) };
+            var lostAlpha = original.HasAlpha() && variant.Format == "jpeg";
+            return variant with { Score = lostAlpha ? ScoreOnBlack(original, decoded) : reference.Score(decoded) };
         })];
+    }
+
+    // sharp flattens a transparent source on black for JPEG. That is not held against it.
+    private static double ScoreOnBlack(Image original, Image decoded)
+    {
+        using var flat = original.Flatten();
+        using var reference = new MetricReference(flat, withAlpha: false);
+        return reference.Score(decoded);
     }
 }
