@@ -21,6 +21,7 @@ internal sealed class EncodeSubject : IDisposable
     private readonly Lazy<MetricReference> _reference;
     private readonly Lazy<EncodeSubject?> _sample;
     private readonly Lazy<Difficulty> _difficulty;
+    private readonly Lazy<Difficulty> _roughDifficulty;
     private readonly ConcurrentDictionary<EncodeRequest, Lazy<EncodedImage>> _remembered = new();
 
     public EncodeSubject(Raster raster)
@@ -29,8 +30,13 @@ internal sealed class EncodeSubject : IDisposable
         _pixels = new(() => ForSaving(WithoutOpaqueAlpha(raster.Pixels)));
         _bled = new(() => ForSaving(EdgeBleed.Apply(raster.Pixels)));
         _reference = new(() => new(Pixels, HasAlpha));
-        _sample = new(() => Mosaic.Of(raster) is { } mosaic ? new(mosaic) : null);
-        _difficulty = new(() => Difficulty.Of(this));
+        _sample = new(() => Mosaic.Of(raster, Mosaic.MostTilesASide));
+        _difficulty = new(() => Difficulty.Of(this, Sample));
+        _roughDifficulty = new(() =>
+        {
+            using var sample = Mosaic.Of(raster, Mosaic.FewestTilesASide);
+            return Difficulty.Of(this, sample ?? this);
+        });
     }
 
     public Raster Raster { get; }
@@ -50,7 +56,7 @@ internal sealed class EncodeSubject : IDisposable
     /// <summary>A small still that compresses like the whole; the subject itself where that is small already.</summary>
     public EncodeSubject Sample => _sample.Value ?? this;
 
-    public Difficulty Difficulty => _difficulty.Value;
+    public Difficulty DifficultyAt(Effort effort) => effort == Effort.Fast ? _roughDifficulty.Value : _difficulty.Value;
 
     /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
     public bool IsMeasured(EncodeRequest request) =>

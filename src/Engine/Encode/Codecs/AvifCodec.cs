@@ -27,7 +27,7 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     private int EncoderEffort => _settings.Effort ?? request.Effort switch
     {
         Effort.Fast => 0,
-        Effort.Balanced => IsAutomaticPhoto && Area >= HugePixels && subject.Difficulty.Detail > 0 ? 2 : 3,
+        Effort.Balanced => IsAutomaticPhoto && Area >= HugePixels && subject.DifficultyAt(request.Effort).Detail > 0 ? 2 : 3,
         _ => 4,
     };
 
@@ -58,22 +58,22 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     }
 
     // The probe halves the colour resolution too, so a picture that cannot bear that shows as much further from 100 than most.
-    private bool NeedsFullChroma() => request.Quality is null && subject.Difficulty.Loss > Math.Log(1.6);
+    private bool NeedsFullChroma() => request.Quality is null && subject.DifficultyAt(request.Effort).Loss > Math.Log(1.6);
 
     // A second AVIF encode costs ten WebP ones, so the sample's verdict is checked against a WebP of the whole picture.
-    private double WebPLoss(EncodeSubject picture) =>
+    private double WebPLoss(EncodeSubject picture, Difficulty probe) =>
         picture.IsMeasured(request) && IsAutomaticPhoto && Math.Max(picture.Raster.Width, picture.Raster.Height) <= LongestCheckedSide
         && WebPCodec.MeasureOffset(picture, request.TargetScore) is { } whole
-            ? (picture.Difficulty.Loss + (2 * whole)) / 3
-            : picture.Difficulty.Loss;
+            ? (probe.Loss + (2 * whole)) / 3
+            : probe.Loss;
 
     // libaom spends extra bits on calm areas, so a picture with little detail does better than its WebP suggests.
     private QualitySearch Search(EncodeSubject picture, bool halfChroma)
     {
         var handicap = (EncoderEffort switch { 0 => 0.11, 1 => 0.07, 2 => 0.035, 3 => 0, _ => -0.02 }) + (halfChroma ? 0.03 : 0);
-        var model = new EncoderModel(Curve, difficulty => handicap + (0.93 * WebPLoss(picture)) + (0.21 * difficulty.Detail))
+        var model = new EncoderModel(Curve, probe => handicap + (0.93 * WebPLoss(picture, probe)) + (0.21 * probe.Detail))
         {
-            Steepness = difficulty => 1 + (0.2 * difficulty.Detail),
+            Steepness = probe => 1 + (0.2 * probe.Detail),
             SampleIsFaithful = false,
             Tolerance = 2.9,
             FloorFactor = 2.2,

@@ -14,20 +14,19 @@ internal readonly record struct Difficulty(double Loss, double Detail)
     /// <summary>The seams of a mosaic hide some damage, so the whole picture loses this much more than its sample.</summary>
     private const double SeamAllowance = 0.085;
 
-    public static Difficulty Of(EncodeSubject subject)
+    public static Difficulty Of(EncodeSubject subject, EncodeSubject sample)
     {
-        var sample = subject.Sample;
         var bytes = sample.LossyPixels.WebpsaveBuffer(q: Quality, effort: 2, preset: Enums.ForeignWebpPreset.Picture, keep: Enums.ForeignKeep.None);
         using var decoded = Image.WebploadBuffer(bytes, access: Enums.Access.Sequential);
         var bytesPerPixel = (double)bytes.Length / (sample.Raster.Width * sample.Raster.Height);
 
         // Bounded, because headers swell the smallest files and the predictions are only known to hold for this range.
         return new(
-            WholeLoss(subject, sample.Score(decoded)) - QualityCurve.Loss(TypicalScore),
+            WholeLoss(subject, sample, sample.Score(decoded)) - QualityCurve.Loss(TypicalScore),
             Math.Clamp(Math.Log(bytesPerPixel / TypicalBytesPerPixel), -2, 1.5));
     }
 
     /// <summary>The loss to expect of the whole subject, given the score of its sample.</summary>
-    public static double WholeLoss(EncodeSubject subject, double sampleScore) =>
-        QualityCurve.Loss(sampleScore) + (subject.Sample == subject ? 0 : SeamAllowance);
+    public static double WholeLoss(EncodeSubject subject, EncodeSubject sample, double sampleScore) =>
+        QualityCurve.Loss(sampleScore) + (sample == subject ? 0 : SeamAllowance);
 }

@@ -7,16 +7,21 @@ namespace AssetPipeline.Engine.Encode.Search;
 /// <summary>Tiles from all over a picture, packed into a small still that an encoder treats much like the whole.</summary>
 internal static class Mosaic
 {
+    public const int FewestTilesASide = 3;
+    public const int MostTilesASide = 7;
+
     private const int Tile = 64;
     private const int MacroblockMask = ~15;
     private const int LongestStrip = 2048;
 
     /// <summary>About a tenth of the pixels. Null when the raster is a small still, and so its own best sample.</summary>
-    public static Raster? Of(Raster raster)
+    public static EncodeSubject? Of(Raster raster, int mostTilesASide) => Cut(raster, mostTilesASide) is { } sample ? new(sample) : null;
+
+    private static Raster? Cut(Raster raster, int mostTilesASide)
     {
         var (width, height) = (raster.Pixels.Width, raster.Pixels.Height);
         var available = width / Tile * (height / Tile);
-        var side = Math.Clamp((int)Math.Round(Math.Sqrt(available / 10.0)), 3, 7);
+        var side = Math.Clamp((int)Math.Round(Math.Sqrt(available / 10.0)), FewestTilesASide, mostTilesASide);
         if (available < 2 * side * side)
         {
             return raster.FrameCount == 1 && Math.Max(width, height) <= LongestStrip

@@ -40,7 +40,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
             return _forecast;
         }
 
-        var offset = model.OffsetAt(_target, subject.Difficulty);
+        var offset = model.OffsetAt(_target, subject.DifficultyAt(request.Effort));
         if (!model.SampleIsFaithful || request.Effort == Effort.Fast)
         {
             return _forecast = new(offset, null);
@@ -48,7 +48,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
 
         var quality = model.Curve.Nearest(_target - offset, _floor, 100);
         var trial = encoding.Measured(subject.Sample, quality);
-        var loss = Difficulty.WholeLoss(subject, trial.Score!.Value);
+        var loss = Difficulty.WholeLoss(subject, subject.Sample, trial.Score!.Value);
         return _forecast = new(loss - model.Curve.LossAt(quality), trial.Bytes.Length * Math.Exp(BytesPerLoss * (loss - _target)));
     }
 
