@@ -5,7 +5,7 @@ using AssetPipeline;
 using AssetPipeline.Engine.Metadata;
 using AssetPipeline.Engine.Settings;
 
-// Reads every tag of a folder of photos, on one core, beside exiftool-vendored. Both read each file from disk on every pass.
+// Reads every tag of a folder of photos, on one core, beside exiftool-vendored.
 const int Seconds = 3, Rounds = 3;
 const MetadataGroups Everything =
     MetadataGroups.Camera | MetadataGroups.Date | MetadataGroups.Text | MetadataGroups.Gps | MetadataGroups.Raw;
@@ -28,26 +28,28 @@ if (!Directory.Exists(Path.Combine(project, "node_modules")))
     Run(OperatingSystem.IsWindows() ? "npm.cmd" : "npm", ["install", "--no-audit", "--no-fund"]);
 }
 
-MeasureOurs();
-List<(double Ours, double Peer)> rounds = [];
+var loaded = files.ToDictionary(path => path, File.ReadAllBytes);
+Measure(File.ReadAllBytes);
+List<(double FromDisk, double InMemory, double Peer)> rounds = [];
 for (var round = 0; round < Rounds; round++)
 {
-    rounds.Add((MeasureOurs(), double.Parse(Run("node", ["exiftool.mjs", $"{Seconds}", .. files]), CultureInfo.InvariantCulture)));
+    var peerRate = double.Parse(Run("node", ["exiftool.mjs", $"{Seconds}", .. files]), CultureInfo.InvariantCulture);
+    rounds.Add((Measure(File.ReadAllBytes), Measure(path => loaded[path]), peerRate));
 }
 
-var (ours, peer) = rounds.OrderBy(round => round.Ours / round.Peer).ElementAt(Rounds / 2);
+var (fromDisk, inMemory, peer) = rounds.OrderBy(round => round.FromDisk / round.Peer).ElementAt(Rounds / 2);
 Console.WriteLine($"{files.Count} files, median of {Rounds} rounds");
-Console.WriteLine($"AssetPipeline      {ours,8:0} files/s");
-Console.WriteLine($"exiftool-vendored  {peer,8:0} files/s");
-Console.WriteLine($"Ratio              {ours / peer,8:0}");
+Console.WriteLine($"exiftool-vendored                    {peer,7:0} files/s");
+Console.WriteLine($"AssetPipeline, loading each file     {fromDisk,7:0} files/s  {fromDisk / peer,4:0} times");
+Console.WriteLine($"AssetPipeline, files already loaded  {inMemory,7:0} files/s  {inMemory / peer,4:0} times");
 return 0;
 
-double MeasureOurs()
+double Measure(Func<string, byte[]> load)
 {
     var (clock, count) = (Stopwatch.StartNew(), 0);
     for (; clock.Elapsed.TotalSeconds < Seconds; count += files.Count)
     {
-        files.ForEach(path => SourceMetadata.Read(File.ReadAllBytes(path), FormatOf(path)!.Value).Expose(Everything));
+        files.ForEach(path => SourceMetadata.Read(load(path), FormatOf(path)!.Value).Expose(Everything));
     }
 
     return count / clock.Elapsed.TotalSeconds;
