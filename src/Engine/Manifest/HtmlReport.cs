@@ -40,10 +40,12 @@ internal static class HtmlReport
             </dl>
 
             """));
-        foreach (var image in images)
+        var comparisons = images.ConvertAll(image => comparisonDataUris(image));
+        var opened = images.ElementAtOrDefault(Math.Max(0, comparisons.FindIndex(comparison => comparison is not null)));
+        foreach (var (image, comparison) in images.Zip(comparisons))
         {
-            html.Append(image == images[0] ? "<details open>\n" : "<details>\n").Append(Summary(image, previewDataUri(image)))
-                .Append("<div class=\"body\">\n").Append(comparisonDataUris(image) is { } pair ? Slider(image, pair) : "")
+            html.Append(image == opened ? "<details open>\n" : "<details>\n").Append(Summary(image, previewDataUri(image)))
+                .Append("<div class=\"body\">\n").Append(comparison is { } pair ? Slider(image, pair) : "")
                 .Append("<div class=\"facts\">\n").AppendJoin("", image.Renditions().Select(Table)).Append(Metadata(image))
                 .Append("</div>\n</div>\n</details>\n");
         }
@@ -100,7 +102,7 @@ internal static class HtmlReport
         }
 
         var quality = variant.Quality is { } number ? Invariant($", quality {number}") : "";
-        var score = variant.Score is { } value ? Invariant($"score {value:0.#}") : "not scored";
+        var score = variant.Score is { } value ? Invariant($"score {value:0.0}") : "not scored";
         return $"<td title=\"{Text(variant.File.Path)}{quality}\">{ByteSize.Format(variant.File.Bytes)} <small>{score}</small></td>";
     }
 

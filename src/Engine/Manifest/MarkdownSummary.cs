@@ -17,13 +17,13 @@ internal static class MarkdownSummary
         }
 
         var totals = Delivery.Totals(images);
+        var change = ByteSize.Change(totals.Source, totals.Delivered);
         var text = new StringBuilder($"""
             ### Images
 
-            {Delivery.Count(images.Count, "image")}: {ByteSize.Format(totals.Source)} of sources,
-            **{ByteSize.Format(totals.Delivered)} delivered**
-            ({ByteSize.Change(totals.Source, totals.Delivered)}) at the widest size in the best format.
-            {Delivery.Count(totals.Files, "variant")}, {ByteSize.Format(totals.FileBytes)} on disk.
+            - {Delivery.Count(images.Count, "source")}: {ByteSize.Format(totals.Source)}
+            - Delivered, at the widest size in the best format: **{ByteSize.Format(totals.Delivered)}** ({change})
+            - {Delivery.Count(totals.Files, "variant")} on disk: {ByteSize.Format(totals.FileBytes)}
 
             | Image | Source | Delivered | Change | As | Score |
             | --- | ---: | ---: | ---: | --- | ---: |
