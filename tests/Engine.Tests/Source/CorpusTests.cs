@@ -5,7 +5,12 @@ using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;
 
-/// <summary>The conformance run behind docs/formats.md. Its output is the table's figures.</summary>
+/// <summary>
+/// The conformance run behind docs/formats.md; its output is the table's figures. It runs alone and after the other tests, because
+/// loading the codecs changes the whole process.
+/// </summary>
+[Collection(nameof(CorpusTests))]
+[CollectionDefinition(nameof(CorpusTests), DisableParallelization = true)]
 public sealed class CorpusTests(ITestOutputHelper output)
 {
     private const int Width = 320;
