@@ -44,7 +44,8 @@ command.SetAction(parsed =>
     }
 
     Libvips.Start();
-    using var bench = new Bench(parsed.GetRequiredValue(photos), parsed.GetValue(graphics), parsed.GetValue(feed), parsed.GetRequiredValue(output));
+    using var bench = new Bench(
+        parsed.GetRequiredValue(photos), parsed.GetValue(graphics), parsed.GetValue(feed), parsed.GetRequiredValue(output));
     foreach (var name in parsed.GetValue(cases) is { Length: > 0 } chosen ? chosen : [.. all.Keys])
     {
         all[name](bench);

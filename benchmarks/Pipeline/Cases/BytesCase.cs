@@ -9,7 +9,7 @@ internal static class BytesCase
         var peer = Peer.Eleventy.Scored(bench, bench.Photos, DefaultsCases.Formats);
         var formats = ((string[])["AVIF", "WebP", "JPEG"]).Select(name => Measure(bench, name, peer)).ToList();
         bench.Report.Table(
-            "Format | Peer, MB | Its lowest score | Ours at that, MB | Our mean and lowest | Its mean score | Ours at that, MB | Our mean and lowest",
+            "Format | Peer, MB | Its lowest score | Ours at that, MB | Mean, lowest | Its mean score | Ours at that, MB | Mean, lowest",
             formats.Select(series =>
                 $"{series.Name} | {series.Peer.Megabytes:F2} | {series.Peer.LowestScore:F1} | {Cells(series.Ours[0])}"
                 + $" | {series.Peer.MeanScore:F1} | {Cells(series.Ours[1])}"));

@@ -7,7 +7,8 @@ internal static class ConvertCase
     {
         bench.Report.Heading("assetpipeline convert");
         var tools = bench.NewFolder();
-        Meter.Run(tools, "dotnet", ["tool", "install", "AssetPipeline.Tool", "--version", Bench.Version, "--tool-path", tools, "--source", bench.Feed]);
+        Meter.Run(tools, "dotnet",
+            ["tool", "install", "AssetPipeline.Tool", "--version", Bench.Version, "--tool-path", tools, "--source", bench.Feed]);
 
         var small = Directory.GetFiles(SmallPictures.Make(bench, 1)).Single();
         var (folder, file) = (Compare(bench.Photos, Directory.GetFiles(bench.Photos), runs: 1), Compare(small, [small], runs: 7));
@@ -19,7 +20,8 @@ internal static class ConvertCase
         bench.Report.Target("at least as fast as sharp on the folder", $"{speed:F2} times", speed >= 1);
 
         (Converted Ours, Converted Peer) Compare(string path, string[] files, int runs) => (
-            Measure(runs, output => Meter.Run(tools, Path.Combine(tools, "assetpipeline"), ["convert", path, "--out", output, "--quality", "80"])),
+            Measure(runs, output =>
+                Meter.Run(tools, Path.Combine(tools, "assetpipeline"), ["convert", path, "--out", output, "--quality", "80"])),
             Measure(runs, output => Meter.Run(Peer.Scripts(bench), "node", ["sharp-convert.mjs", output, .. files])));
 
         Converted Measure(int runs, Func<string, Usage> convert)

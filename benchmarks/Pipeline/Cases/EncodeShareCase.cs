@@ -12,10 +12,15 @@ internal static class EncodeShareCase
     {
         bench.Report.Heading("Where the CPU time goes");
         var encodes = new ConcurrentBag<(string Hash, double Seconds)>();
-        var images = Directory.GetFiles(bench.Photos).Select(file => new ImageItem(file, Path.GetFileName(file), new Dictionary<string, string>()));
+        var images = Directory.GetFiles(bench.Photos)
+            .Select(file => new ImageItem(file, Path.GetFileName(file), new Dictionary<string, string>()));
         var request = new BuildRequest(bench.Photos, bench.NewFolder(), [.. images])
         {
-            Properties = new Dictionary<string, string> { ["AssetPipelineEffort"] = "Balanced", ["AssetPipelineCacheDirectory"] = bench.NewFolder() },
+            Properties = new Dictionary<string, string>
+            {
+                ["AssetPipelineEffort"] = "Balanced",
+                ["AssetPipelineCacheDirectory"] = bench.NewFolder(),
+            },
         };
 
         EncodeEvents.Encoded += Record;
@@ -25,7 +30,8 @@ internal static class EncodeShareCase
         EncodeEvents.Encoded -= Record;
 
         // An encode runs on one thread, so on an idle machine its elapsed time is its CPU time.
-        var kept = result.Variants.Select(file => Hash(File.ReadAllBytes(Path.Combine(request.OutputDirectory, "wwwroot", file.Path)))).ToHashSet();
+        var kept = result.Variants.Select(file => Hash(File.ReadAllBytes(Path.Combine(request.OutputDirectory, "wwwroot", file.Path))))
+            .ToHashSet();
         var final = encodes.Where(encode => kept.Contains(encode.Hash)).Sum(encode => encode.Seconds);
         var trials = encodes.Sum(encode => encode.Seconds) - final;
         bench.Report.Table(

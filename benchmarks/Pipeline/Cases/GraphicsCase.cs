@@ -29,7 +29,8 @@ internal static class GraphicsCase
 
     private static string Fetched(Run run, string[] preferred)
     {
-        var chosen = run.Variants.GroupBy(variant => variant.Size).Select(size => size.MinBy(variant => (uint)Array.IndexOf(preferred, variant.Format))!);
+        var chosen = run.Variants.GroupBy(variant => variant.Size)
+            .Select(size => size.MinBy(variant => (uint)Array.IndexOf(preferred, variant.Format))!);
         run = run with { Variants = [.. chosen] };
         return $"{run.Megabytes:F2} | {run.MeanScore:F1}";
     }

@@ -34,8 +34,12 @@ internal static partial class IncrementalCases
         var (photo, small) = (Usage.Median(3, () => Brighten("photo.jpg")), Usage.Median(3, () => Brighten("picture-0.jpg")));
 
         bench.Report.Table(
-            "Build | Wall, s", $"No-op | {noOp.Wall:F2}", $"A small picture edited | {small.Wall:F2}", $"The photograph edited | {photo.Wall:F2}");
-        bench.Report.Target("under 2 s more than the no-op build", $"{photo.Wall - noOp.Wall:F2} s for the photograph", photo.Wall - noOp.Wall < 2);
+            "Build | Wall, s",
+            $"No-op | {noOp.Wall:F2}",
+            $"A small picture edited | {small.Wall:F2}",
+            $"The photograph edited | {photo.Wall:F2}");
+        bench.Report.Target(
+            "under 2 s more than the no-op build", $"{photo.Wall - noOp.Wall:F2} s for the photograph", photo.Wall - noOp.Wall < 2);
 
         Usage Brighten(string name)
         {

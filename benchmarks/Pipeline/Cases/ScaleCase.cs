@@ -28,7 +28,8 @@ internal static class ScaleCase
         var (few, many) = (Measure(bench, 200), Measure(bench, 2000));
         bench.Report.Table(
             "Images | Wall, s | CPU, s | Worker's peak memory, MB | Find, ns",
-            new[] { few, many }.Select(run => $"{run.Count} | {run.Usage.Wall:F1} | {run.Usage.Cpu:F1} | {run.Usage.PeakMegabytes:F0} | {run.Find:F0}"));
+            new[] { few, many }.Select(run =>
+                $"{run.Count} | {run.Usage.Wall:F1} | {run.Usage.Cpu:F1} | {run.Usage.PeakMegabytes:F0} | {run.Find:F0}"));
 
         var (time, memory) = (many.Usage.Wall / few.Usage.Wall, many.Usage.PeakMegabytes / few.Usage.PeakMegabytes);
         bench.Report.Target("cold time at most 11 times", $"{time:F1} times", time <= 11);

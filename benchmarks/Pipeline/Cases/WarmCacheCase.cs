@@ -17,9 +17,14 @@ internal static class WarmCacheCase
         var local = Usage.Median(Runs, () => Checkout().Publish($"-p:AssetPipelineCacheDirectory={first.Cache}"));
         var remote = Usage.Median(Runs, () => Checkout().Publish(remoteOption));
         bench.Report.Table(
-            "Publish | Wall, s", $"Without the package | {without.Wall:F2}", $"Local cache | {local.Wall:F2}", $"Remote cache on loopback | {remote.Wall:F2}");
-        bench.Report.Target("a local cache adds under 2 s", $"{local.Wall - without.Wall:F2} s", local.Wall - without.Wall < 2);
-        bench.Report.Target("a remote cache adds under 2 s", $"{remote.Wall - without.Wall:F2} s", remote.Wall - without.Wall < 2);
+            "Publish | Wall, s",
+            $"Without the package | {without.Wall:F2}",
+            $"Local cache | {local.Wall:F2}",
+            $"Remote cache on loopback | {remote.Wall:F2}");
+        bench.Report.Target("a local cache adds under 2 s",
+            $"{local.Wall - without.Wall:F2} s", local.Wall - without.Wall < 2);
+        bench.Report.Target("a remote cache adds under 2 s",
+            $"{remote.Wall - without.Wall:F2} s", remote.Wall - without.Wall < 2);
 
         Site Checkout() => new Site(bench, "Release").Add(bench.Photos);
     }

@@ -12,7 +12,8 @@ internal static class Chart
     public static string Draw(IReadOnlyList<Series> formats)
     {
         var runs = formats.SelectMany(series => series.Ours.Append(series.Peer)).ToList();
-        var scores = ((int)Math.Floor(runs.Min(run => run.LowestScore) / 5) * 5, (int)Math.Ceiling(runs.Max(run => run.HighestScore) / 5) * 5);
+        var scores = ((int)Math.Floor(runs.Min(run => run.LowestScore) / 5) * 5,
+            (int)Math.Ceiling(runs.Max(run => run.HighestScore) / 5) * 5);
         var (width, height) = ((formats.Count * PanelWidth) + 10, Top + PlotHeight + 48);
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" font-family="sans-serif" font-size="12" fill="#333">

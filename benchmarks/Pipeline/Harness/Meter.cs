@@ -23,8 +23,10 @@ internal static class Meter
     /// <summary>Memory is that of the descendants whose command line holds <paramref name="watched"/>; by default, of all.</summary>
     public static Usage Run(string directory, string program, IEnumerable<string> arguments, string watched = "")
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.TrimStart('_').StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToList())
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = directory };
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        var inherited = start.Environment.Keys.Where(name => name.TrimStart('_').StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase));
+        foreach (var name in inherited.ToList())
         {
             start.Environment.Remove(name);
         }
@@ -46,7 +48,8 @@ internal static class Meter
         var wall = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
             ? new(wall, CpuOfChildren() - cpuBefore, memory.Megabytes, output.Result)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', start.ArgumentList)} failed.\n{output.Result}\n{error.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', start.ArgumentList)} failed.\n{output.Result}\n{error.Result}");
     }
 
     /// <summary>The fields of /proc/ID/stat that follow the command's name, which may hold spaces.</summary>

@@ -35,7 +35,8 @@ internal sealed class PeakMemory(int rootId, string watched)
 
         if (_family.Contains(id)
             && File.ReadAllText(Path.Combine(folder, "cmdline")).Contains(watched, StringComparison.Ordinal)
-            && File.ReadLines(Path.Combine(folder, "status")).FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } peak)
+            && File.ReadLines(Path.Combine(folder, "status"))
+                .FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } peak)
         {
             _kilobytes[id] = long.Parse(peak["VmHWM:".Length..^"kB".Length], CultureInfo.InvariantCulture);
         }

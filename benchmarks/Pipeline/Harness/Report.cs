@@ -12,7 +12,8 @@ internal sealed class Report
         folder.Create();
         _folder = folder.FullName;
         Save("results.md", "");
-        Line($"# Benchmarks\n\n{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}");
+        Line("# Benchmarks\n");
+        Line($"{Environment.ProcessorCount} cores, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}");
     }
 
     public void Heading(string text) => Line($"\n## {text}\n\nLoad average at the start: {File.ReadAllText("/proc/loadavg").Split(' ')[0]}");
@@ -27,8 +28,8 @@ internal sealed class Report
     public void Runs(params Run[] runs) => Table(
         "Program | Wall, s | CPU, s | Peak memory, MB | Files | MB | Mean score | Lowest | Highest",
         runs.Select(run => runs.Aggregate(run, (shared, other) => shared.SharedWith(other))).Select(run =>
-            $"{run.Program} | {run.Usage.Wall:F1} | {run.Usage.Cpu:F1} | {run.Usage.PeakMegabytes:F0} | {run.Variants.Count} | {run.Megabytes:F2}"
-            + $" | {run.MeanScore:F1} | {run.LowestScore:F1} | {run.HighestScore:F1}"));
+            $"{run.Program} | {run.Usage.Wall:F1} | {run.Usage.Cpu:F1} | {run.Usage.PeakMegabytes:F0} | {run.Variants.Count}"
+            + $" | {run.Megabytes:F2} | {run.MeanScore:F1} | {run.LowestScore:F1} | {run.HighestScore:F1}"));
 
     public void Target(string target, string measured, bool isMet) => Line($"- {(isMet ? "Met" : "MISSED")}: {target}: {measured}");
 

@@ -106,5 +106,6 @@ internal sealed class Site
             """;
     }
 
-    private Usage Dotnet(string verb, string[] options) => Meter.Run(Folder, "dotnet", [verb, "-c", _configuration, "--no-restore", .. options], Worker);
+    private Usage Dotnet(string verb, string[] options) =>
+        Meter.Run(Folder, "dotnet", [verb, "-c", _configuration, "--no-restore", .. options], Worker);
 }

@@ -14,19 +14,26 @@ internal static class ContentClassifier
 
     public static ContentKind Classify(Raster raster)
     {
-        var (flat, soft, hard) = CountSteps(raster);
+        var (_, flat, soft, hard) = CountSteps(raster);
         var isMostlyFlat = flat >= 4 * soft && hard * 12 >= soft;
         var isMostlyEdges = flat * 3 >= (soft + hard) * 2 && hard * 3 >= soft;
         return (isMostlyFlat && flat * 4 >= hard) || isMostlyEdges ? ContentKind.Graphic : ContentKind.Photo;
     }
 
+    /// <summary>The share of the picture that is transparent or perfectly flat.</summary>
+    public static double GroundShare(Raster raster)
+    {
+        var (clear, flat, soft, hard) = CountSteps(raster);
+        return (double)(clear + flat) / Math.Max(1, clear + flat + soft + hard);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static (long Flat, long Soft, long Hard) CountSteps(Raster raster)
+    private static (long Clear, long Flat, long Soft, long Hard) CountSteps(Raster raster)
     {
         using var rows = raster.Pixels.Subsample(1, Math.Max(1, raster.Pixels.Height / SampledRows));
         using var pixels = new PixelBuffer(rows);
         var bands = pixels.Bands;
-        long flat = 0, soft = 0, hard = 0;
+        long clear = 0, flat = 0, soft = 0, hard = 0;
         for (var y = 0; y < pixels.Height; y++)
         {
             var row = pixels.Row(y);
@@ -34,6 +41,7 @@ internal static class ContentClassifier
             {
                 if (bands == 4 && row[x + 3] == 0 && row[x - 1] == 0)
                 {
+                    clear++;
                     continue;
                 }
 
@@ -49,6 +57,6 @@ internal static class ContentClassifier
             }
         }
 
-        return (flat, soft, hard);
+        return (clear, flat, soft, hard);
     }
 }

@@ -10,9 +10,10 @@ namespace AssetPipeline.Engine.Encode;
 internal static class ImageEncoder
 {
     /// <summary>Raise this with any change here that alters an output's bytes.</summary>
-    private const int Revision = 4;
+    private const int Revision = 5;
 
-    public static string Version => $"{Revision}/libvips {NetVips.NetVips.Version(0)}.{NetVips.NetVips.Version(1)}.{NetVips.NetVips.Version(2)}";
+    public static string Version =>
+        $"{Revision}/libvips {NetVips.NetVips.Version(0)}.{NetVips.NetVips.Version(1)}.{NetVips.NetVips.Version(2)}";
 
     public static EncodedImage Encode(EncodeSubject subject, EncodeRequest request)
     {

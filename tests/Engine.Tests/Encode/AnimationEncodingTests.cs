@@ -15,7 +15,8 @@ public class AnimationEncodingTests
     public void Every_frame_and_delay_is_kept_even_where_frames_repeat(ImageFormat format, string positions, bool transparent)
     {
         int[] ground = transparent ? [0, 0, 0, 0] : [250, 250, 250, 255];
-        using var animation = Pictures.Frames(Delays, 3, (frame, x, y) => x / 8 == positions[frame] - '0' && y >= 8 ? [20, 20, 20, 255] : ground);
+        using var animation = Pictures.Frames(Delays, 3, (frame, x, y) =>
+            x / 8 == positions[frame] - '0' && y >= 8 ? [20, 20, 20, 255] : ground);
 
         foreach (var content in Enum.GetValues<ContentKind>())
         {

@@ -57,11 +57,16 @@ public class AutoQualityTests
 
     [Theory]
     [MemberData(nameof(LossyFormats))]
-    public void A_small_subject_on_a_flat_ground_stops_at_the_floor(ImageFormat format)
+    public void A_small_subject_on_a_flat_ground_is_not_averaged_away(ImageFormat format)
     {
-        using var speck = Pictures.Draw(512, 384, (x, y) => x is >= 256 and < 264 && y is >= 192 and < 200 ? [240, 240, 240] : [255, 255, 255]);
+        using var product = Pictures.Draw(768, 512, (x, y) =>
+            x is >= 320 and < 448 && y is >= 192 and < 320 ? Pictures.PhotoPixel(x, y) : [255, 255, 255]);
 
-        Assert.InRange(speck.Encode(new(format)).Quality.Value, 20, 60);
+        using var decoded = product.Encode(new(format)).Decode();
+
+        using var before = product with { Pixels = product.Pixels.Crop(320, 192, 128, 128) };
+        using var after = decoded with { Pixels = decoded.Pixels.Crop(320, 192, 128, 128) };
+        Assert.InRange(Ssimulacra2.Score(before, after), 60, 100);
     }
 
     [Theory]
@@ -125,7 +130,8 @@ public class AutoQualityTests
     {
         using var text = Pictures.ColouredText();
         using var photo = Pictures.Photo();
-        using var productOnWhite = Pictures.Draw(400, 300, (x, y) => x is > 120 and < 280 && y is > 80 and < 220 ? Pictures.PhotoPixel(x, y) : [255, 255, 255]);
+        using var productOnWhite = Pictures.Draw(400, 300, (x, y) =>
+            x is > 120 and < 280 && y is > 80 and < 220 ? Pictures.PhotoPixel(x, y) : [255, 255, 255]);
 
         Assert.Equal(ContentKind.Graphic, ContentClassifier.Classify(text));
         Assert.Equal(ContentKind.Photo, ContentClassifier.Classify(photo));

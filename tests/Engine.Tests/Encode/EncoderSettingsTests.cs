@@ -34,7 +34,8 @@ public sealed class EncoderSettingsTests : IDisposable
     [InlineData(200, 8)]
     public void Png_uses_the_fewest_bits_that_lose_nothing(int colors, int depth)
     {
-        using var picture = Pictures.Draw(101, 67, (x, y) => Pictures.Noise(x, y) % colors is var n ? [n, 255 - n, n * 7 % 256, 255 - n] : []);
+        using var picture = Pictures.Draw(101, 67, (x, y) =>
+            Pictures.Noise(x, y) % colors is var n ? [n, 255 - n, n * 7 % 256, 255 - n] : []);
 
         var encoded = picture.Encode(new(ImageFormat.Png) { Quality = 100 });
 

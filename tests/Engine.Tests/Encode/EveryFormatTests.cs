@@ -20,7 +20,8 @@ public class EveryFormatTests
         {
             foreach (var content in Enum.GetValues<ContentKind>())
             {
-                using var picture = Pictures.Draw(width, height, (x, y) => [.. Pictures.PhotoPixel(x, y), content == ContentKind.Photo ? 255 : 200]);
+                using var picture = Pictures.Draw(width, height, (x, y) =>
+                    [.. Pictures.PhotoPixel(x, y), content == ContentKind.Photo ? 255 : 200]);
                 using var decoded = picture.Encode(new(format) { Content = content }).Decode();
                 Assert.Equal((width, height), (decoded.Width, decoded.Height));
             }
@@ -40,7 +41,8 @@ public class EveryFormatTests
             using var plain = Image.NewFromBuffer(photo.Encode(new(format) { Quality = quality }).Bytes);
             using var tagged = Image.NewFromBuffer((photo with { Profile = profile }).Encode(new(format) { Quality = quality }).Bytes);
             Assert.Empty(plain.GetFields().Intersect(["exif-data", "xmp-data", "iptc-data", "icc-profile-data"]));
-            Assert.Equal(format == ImageFormat.Gif ? null : profile, tagged.Contains("icc-profile-data") ? tagged.Get("icc-profile-data") : null);
+            Assert.Equal(
+                format == ImageFormat.Gif ? null : profile, tagged.Contains("icc-profile-data") ? tagged.Get("icc-profile-data") : null);
         }
     }
 

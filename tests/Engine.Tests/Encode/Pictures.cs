@@ -9,7 +9,8 @@ internal static class Pictures
 {
     public static Raster Draw(int width, int height, Func<int, int, int[]> pixel)
     {
-        var bytes = Enumerable.Range(0, width * height).SelectMany(i => pixel(i % width, i / width)).Select(v => (byte)Math.Clamp(v, 0, 255)).ToArray();
+        var bytes = Enumerable.Range(0, width * height).SelectMany(i => pixel(i % width, i / width))
+            .Select(v => (byte)Math.Clamp(v, 0, 255)).ToArray();
         using var image = Image.NewFromMemoryCopy<byte>(bytes, width, height, bytes.Length / (width * height), Enums.BandFormat.Uchar);
         return new(image.Copy(interpretation: Enums.Interpretation.Srgb));
     }

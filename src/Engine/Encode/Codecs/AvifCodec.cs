@@ -47,7 +47,8 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
             return Lossless(picture);
         }
 
-        var search = Search(picture, halfChroma: _settings.Chroma is { } chroma ? chroma != Chroma.Full : MayHalveChroma && !NeedsFullChroma());
+        var halfChroma = _settings.Chroma is { } chroma ? chroma != Chroma.Full : MayHalveChroma && !NeedsFullChroma();
+        var search = Search(picture, halfChroma);
         var encoded = search.Run();
         if (!search.FellShort(encoded) || _settings.Chroma is not null)
         {

@@ -29,7 +29,7 @@ internal sealed class GifCodec(EncodeSubject subject, EncodeRequest request)
             ? null
             : new EncodeSubject(picture.Raster with { Pixels = new Quantizer(colors, dither, effort).ToAtMost(picture.Pixels) });
         return (reduced ?? picture).Pixels.GifsaveBuffer(
-            dither: reduced is null ? dither : 0, effort: effort, bitdepth: reduced is null ? int.Log2(colors) : 8, keepDuplicateFrames: true,
-            keep: Enums.ForeignKeep.None);
+            dither: reduced is null ? dither : 0, effort: effort, bitdepth: reduced is null ? int.Log2(colors) : 8,
+            keepDuplicateFrames: true, keep: Enums.ForeignKeep.None);
     }
 }

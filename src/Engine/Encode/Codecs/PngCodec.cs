@@ -19,7 +19,8 @@ internal sealed class PngCodec(EncodeSubject subject, EncodeRequest request)
         }
 
         var quantizer = PaletteSearch.QuantizerFor(request, _settings, dither: request.Content == ContentKind.Graphic ? 0.5 : 1);
-        var palette = new LossyEncoding((picture, quality) => Save(quantizer.Apply(picture.Pixels, quality)), bytes => Image.PngloadBuffer(bytes));
+        var palette = new LossyEncoding(
+            (picture, quality) => Save(quantizer.Apply(picture.Pixels, quality)), bytes => Image.PngloadBuffer(bytes));
         var isAskedFor = _settings.Palette == true || _settings.Colors is not null;
         var encoded = request.Quality is { } fixedQuality ? palette.Unmeasured(subject, fixedQuality)
             : !isAskedFor ? SmallestAtTarget()

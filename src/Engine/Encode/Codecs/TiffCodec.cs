@@ -12,7 +12,8 @@ internal static class TiffCodec
         if (settings.Compression == TiffCompression.Jpeg)
         {
             using var flat = subject.HasAlpha ? subject.Flatten(request.Background) : null;
-            return new QualitySearch(flat ?? subject, request, JpegCodec.HalfChroma, new(SaveJpeg, bytes => Image.TiffloadBuffer(bytes))).Run();
+            var encoding = new LossyEncoding(SaveJpeg, bytes => Image.TiffloadBuffer(bytes));
+            return new QualitySearch(flat ?? subject, request, JpegCodec.HalfChroma, encoding).Run();
         }
 
         var compression = settings.Compression switch

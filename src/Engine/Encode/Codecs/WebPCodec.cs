@@ -14,7 +14,8 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
     private const int DefaultNearLosslessLevel = 60;
 
     private static readonly EncoderModel Model = new(
-        new((1, 4.4), (10, 30.2), (25, 46.3), (40, 55.5), (60, 63.9), (75, 68.6), (80, 72.9), (85, 77.2), (90, 81.6), (95, 85.7), (100, 87.9)),
+        new((1, 4.4), (10, 30.2), (25, 46.3), (40, 55.5), (60, 63.9), (75, 68.6), (80, 72.9), (85, 77.2), (90, 81.6), (95, 85.7),
+            (100, 87.9)),
         picture => picture.Loss);
 
     private readonly WebPSettings _settings = request.Encoder as WebPSettings ?? new();
@@ -101,15 +102,17 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
             effort: EncoderEffort, keep: picture.Keep)),
         Load);
 
-    private EncodedImage Lossless(EncodeSubject picture) =>
-        new(WebPFrames.Save(picture, picture.Pixels, pixels => pixels.WebpsaveBuffer(lossless: true, effort: LosslessEffort, keep: picture.Keep)), null, 100);
+    private EncodedImage Lossless(EncodeSubject picture) => new(SaveLossless(picture, nearLosslessLevel: null), null, 100);
+
+    private byte[] SaveLossless(EncodeSubject picture, int? nearLosslessLevel) => WebPFrames.Save(
+        picture,
+        picture.Pixels,
+        pixels => pixels.WebpsaveBuffer(
+            q: nearLosslessLevel, lossless: true, nearLossless: nearLosslessLevel is not null, effort: LosslessEffort, keep: picture.Keep));
 
     private EncodedImage NearLossless()
     {
-        var encoding = new LossyEncoding(
-            (picture, level) => WebPFrames.Save(
-                picture, picture.Pixels, pixels => pixels.WebpsaveBuffer(q: level, lossless: true, nearLossless: true, effort: LosslessEffort, keep: picture.Keep)),
-            Load);
+        var encoding = new LossyEncoding((picture, level) => SaveLossless(picture, level), Load);
         var encoded = request.Quality is null && subject.IsMeasured(request)
             ? encoding.Measured(subject, DefaultNearLosslessLevel)
             : encoding.Unmeasured(subject, request.Quality ?? DefaultNearLosslessLevel);

@@ -65,7 +65,8 @@ internal static class WebPFrames
     {
         using var black = Image.Black(ReadUInt24(frame, SizeOffset) + 1, ReadUInt24(frame, SizeOffset + 3) + 1, bands: 4);
         using var clear = black.Copy(interpretation: Enums.Interpretation.Srgb);
-        return [.. frame[..FrameHeader], .. Bitstream(Chunks(clear.WebpsaveBuffer(lossless: true, effort: 1, keep: Enums.ForeignKeep.None)))];
+        var file = clear.WebpsaveBuffer(lossless: true, effort: 1, keep: Enums.ForeignKeep.None);
+        return [.. frame[..FrameHeader], .. Bitstream(Chunks(file))];
     }
 
     private static IEnumerable<byte> Bitstream(List<byte[]> chunks) =>

@@ -102,7 +102,8 @@ internal sealed unsafe class PlaneComparison(FloatRows reference, int width, int
         float* down1 = Window(y + 1, quantity), centre = Window(y, quantity), blurred = _blurredDown[quantity];
         for (nint x = 0, end = width; x < end; x += Vector<float>.Count)
         {
-            Blur(Vector.Load(centre + x), Pair(up1 + x, down1 + x), Pair(up2 + x, down2 + x), Pair(up3 + x, down3 + x), Pair(up4 + x, down4 + x))
+            Blur(Vector.Load(centre + x), Pair(up1 + x, down1 + x), Pair(up2 + x, down2 + x), Pair(up3 + x, down3 + x),
+                Pair(up4 + x, down4 + x))
                 .Store(blurred + x);
         }
     }

@@ -13,13 +13,15 @@ internal static class PaletteSearch
     {
         // Banding is plainer to the eye than to the metric, so the first attempt is already halfway from the target to 100.
         var modest = (int)Math.Clamp((request.TargetScore + 100) / 2, 1, 100);
-        (int Quality, double Dither)[] attempts = request.Content == ContentKind.Graphic ? [(modest, 0), (100, 0.5)] : [(modest, 0.5), (100, 1)];
-        var first = Try(subject, QuantizerFor(request, settings, attempts[0].Dither), attempts[0].Quality);
-        return first.Score >= request.TargetScore ? first : Try(subject, QuantizerFor(request, settings, attempts[1].Dither), attempts[1].Quality);
+        var dither = request.Content == ContentKind.Graphic ? 0 : 0.5;
+        var first = Try(subject, QuantizerFor(request, settings, dither), modest);
+        return first.Score >= request.TargetScore ? first : Try(subject, QuantizerFor(request, settings, dither + 0.5), 100);
     }
 
     public static Quantizer QuantizerFor(EncodeRequest request, PngSettings settings, double dither) => new(
-        settings.Colors ?? 256, settings.Dither ?? dither, settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
+        settings.Colors ?? 256,
+        settings.Dither ?? dither,
+        settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
 
     private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality)
     {

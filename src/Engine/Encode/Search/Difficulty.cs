@@ -5,7 +5,8 @@ namespace AssetPipeline.Engine.Encode.Search;
 /// <summary>How a picture compares with a typical photograph, judged by one quick WebP of its sample.</summary>
 /// <param name="Loss">How much more it loses, on the scale of <see cref="QualityCurve.Loss"/>.</param>
 /// <param name="Detail">The logarithm of how many times as many bytes it takes.</param>
-internal readonly record struct Difficulty(double Loss, double Detail)
+/// <param name="Ground">The share of it that is transparent or perfectly flat.</param>
+internal readonly record struct Difficulty(double Loss, double Detail, double Ground)
 {
     private const int Quality = 75;
     private const double TypicalScore = 68.3;
@@ -16,14 +17,16 @@ internal readonly record struct Difficulty(double Loss, double Detail)
 
     public static Difficulty Of(EncodeSubject subject, EncodeSubject sample)
     {
-        var bytes = sample.LossyPixels.WebpsaveBuffer(q: Quality, effort: 2, preset: Enums.ForeignWebpPreset.Picture, keep: Enums.ForeignKeep.None);
+        var bytes = sample.LossyPixels.WebpsaveBuffer(
+            q: Quality, effort: 2, preset: Enums.ForeignWebpPreset.Picture, keep: Enums.ForeignKeep.None);
         using var decoded = Image.WebploadBuffer(bytes, access: Enums.Access.Sequential);
         var bytesPerPixel = (double)bytes.Length / (sample.Raster.Width * sample.Raster.Height);
 
         // Bounded, because headers swell the smallest files and the predictions are only known to hold for this range.
         return new(
             WholeLoss(subject, sample, sample.Score(decoded)) - QualityCurve.Loss(TypicalScore),
-            Math.Clamp(Math.Log(bytesPerPixel / TypicalBytesPerPixel), -2, 1.5));
+            Math.Clamp(Math.Log(bytesPerPixel / TypicalBytesPerPixel), -2, 1.5),
+            ContentClassifier.GroundShare(sample.Raster));
     }
 
     /// <summary>The loss to expect of the whole subject, given the score of its sample.</summary>

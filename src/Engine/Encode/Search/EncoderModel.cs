@@ -5,6 +5,8 @@ namespace AssetPipeline.Engine.Encode.Search;
 /// <param name="Offset">How far above that curve a picture's loss lies, near a score of 70.</param>
 internal sealed record EncoderModel(QualityCurve Curve, Func<Difficulty, double> Offset)
 {
+    private const double TrustedSubjectShare = 0.3;
+
     /// <summary>How many times as steep as the typical curve a picture's own is.</summary>
     public Func<Difficulty, double> Steepness { get; init; } = _ => 1;
 
@@ -14,7 +16,7 @@ internal sealed record EncoderModel(QualityCurve Curve, Func<Difficulty, double>
     /// <summary>Whether the encoder treats a mosaic as it does the whole picture.</summary>
     public bool SampleIsFaithful { get; init; } = true;
 
-    /// <summary>The floor is the quality that takes a typical photograph this many times as far from 100 as the target is.</summary>
+    /// <summary>The lowest floor takes a typical photograph this many times as far from 100 as the target is.</summary>
     public double FloorFactor { get; init; } = 1.65;
 
     /// <summary>How far above the typical curve a picture lies at the quality that gives it the target loss.</summary>
@@ -25,9 +27,12 @@ internal sealed record EncoderModel(QualityCurve Curve, Func<Difficulty, double>
     }
 
     /// <summary>
-    /// The lowest quality worth trying: a small subject on a flat ground fools an averaged metric. A graphic is nearly all flat
-    /// ground, so it gets no less than a typical photograph needs.
+    /// The lowest quality worth trying. A small subject on a flat ground fools an averaged metric, so as the subject shrinks the
+    /// floor rises to what a typical photograph needs. A graphic gets that much always.
     /// </summary>
-    public int Floor(EncodeRequest request) =>
-        Curve.Nearest(QualityCurve.Loss(request.TargetScore) + (request.Content == ContentKind.Graphic ? 0 : Math.Log(FloorFactor)), 1, 100);
+    public int Floor(EncodeRequest request, Difficulty picture)
+    {
+        var trust = request.Content == ContentKind.Graphic ? 0 : Math.Min(1, (1 - picture.Ground) / TrustedSubjectShare);
+        return Curve.Nearest(QualityCurve.Loss(request.TargetScore) + (trust * Math.Log(FloorFactor)), 1, 100);
+    }
 }

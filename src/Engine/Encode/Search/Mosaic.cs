@@ -43,7 +43,8 @@ internal static class Mosaic
         return Enumerable.Range(0, columns * rows)
             .Select(index => Measure(pixels, Spread(index % columns, columns, pixels.Width), Spread(index / columns, rows, pixels.Height)));
 
-        static int Spread(int index, int count, int length) => (int)((long)index * (length - Tile) / Math.Max(1, count - 1)) & MacroblockMask;
+        static int Spread(int index, int count, int length) =>
+            (int)((long)index * (length - Tile) / Math.Max(1, count - 1)) & MacroblockMask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +58,8 @@ internal static class Mosaic
             {
                 // The same texture shows more in the dark.
                 var green = (x * pixels.Bands) + 1;
-                activity += MathF.Sqrt(Math.Abs(upper[green] - upper[green + across] - lower[green] + lower[green + across]) / (upper[green] + 64f));
+                activity += MathF.Sqrt(
+                    Math.Abs(upper[green] - upper[green + across] - lower[green] + lower[green + across]) / (upper[green] + 64f));
                 brightness += upper[green];
             }
         }

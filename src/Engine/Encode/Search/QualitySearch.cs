@@ -12,11 +12,12 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private const double BytesPerLoss = 1.2;
 
     private readonly double _target = QualityCurve.Loss(request.TargetScore);
-    private readonly int _floor = model.Floor(request);
     private Forecast? _forecast;
 
     /// <summary>The quality that the first encode will have.</summary>
-    public int PredictedQuality => model.Curve.Nearest(_target - Predict().Offset, _floor, 100);
+    public int PredictedQuality => model.Curve.Nearest(_target - Predict().Offset, Floor, 100);
+
+    private int Floor => model.Floor(request, subject.DifficultyAt(request.Effort));
 
     /// <summary>Whether this encoding should reach the target in clearly fewer bytes than another.</summary>
     public bool Beats(QualitySearch other) => Predict().SampleBytes * 1.03 < other.Predict().SampleBytes;
@@ -46,7 +47,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
             return _forecast = new(offset, null);
         }
 
-        var quality = model.Curve.Nearest(_target - offset, _floor, 100);
+        var quality = model.Curve.Nearest(_target - offset, Floor, 100);
         var trial = encoding.Measured(subject.Sample, quality);
         var loss = Difficulty.WholeLoss(subject, subject.Sample, trial.Score!.Value);
         return _forecast = new(loss - model.Curve.LossAt(quality), trial.Bytes.Length * Math.Exp(BytesPerLoss * (loss - _target)));
@@ -55,7 +56,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private EncodedImage Converge(int quality)
     {
         var tolerance = request.Effort == Effort.Max ? MaxEffortTolerance : model.Tolerance;
-        var (lowest, highest) = (_floor, 100);
+        var (lowest, highest) = (Floor, 100);
         EncodedImage? above = null, previous = null;
         for (var trials = 1; ; trials++)
         {
