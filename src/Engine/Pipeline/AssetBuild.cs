@@ -21,6 +21,7 @@ internal sealed class AssetBuild
     private readonly OptionValues _project;
     private readonly InputFiles _files;
     private readonly OutputFolder _folder;
+    private readonly Task<Dictionary<string, AssetState>> _lastBuild;
     private readonly ManifestFiles _manifests;
     private readonly FileStamp _ownFavicon;
     private readonly List<Asset> _assets;
@@ -30,9 +31,10 @@ internal sealed class AssetBuild
     private AssetBuild(BuildRequest request, IBuildLog log, CancellationToken cancellation)
     {
         (_request, _log, _cancellation) = (request, log, cancellation);
+        _folder = new(request.OutputDirectory);
+        _lastBuild = Task.Run(() => BuildState.Load(_folder.PathOf(ManifestFiles.State)));
         _project = ProjectOptions.Read(request.Properties, _problems);
         _files = new(request.ProjectDirectory);
-        _folder = new(request.OutputDirectory);
         _ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
         _stylesheet = ProjectPaths.Stylesheet(_project, request.ProjectDirectory, _problems);
 
@@ -77,7 +79,7 @@ internal sealed class AssetBuild
 
     private BuildResult DeclareMembers()
     {
-        var known = BuildState.Load(_folder.PathOf(ManifestFiles.State));
+        var known = _lastBuild.GetAwaiter().GetResult();
         var build = BuildFingerprint();
         _manifests.WriteClass(_assets.Select(asset => asset.Entry(null, Unchanged(asset)?.Result?.Source ?? ReadHeader(asset))), _request.DesignTime);
         return new([], []);
@@ -110,7 +112,7 @@ internal sealed class AssetBuild
     private BuildResult BuildAll()
     {
         var build = BuildFingerprint();
-        var known = BuildState.Load(_folder.PathOf(ManifestFiles.State));
+        var known = _lastBuild.GetAwaiter().GetResult();
         var states = new ConcurrentDictionary<string, AssetState>(
             from asset in _assets
             let state = known.GetValueOrDefault(asset.Path)

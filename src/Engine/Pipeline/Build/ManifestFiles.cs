@@ -24,11 +24,12 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
         var states = built.ToDictionary(asset => asset.Asset.Path, asset => asset.State);
         var state = Task.Run(() => BuildState.Save(states));
         var results = built.Select(asset => asset.State.Result).OfType<AssetResult>().ToList();
+        var json = Task.Run(() => JsonManifest.Write(results, options));
         WriteClass(built.Where(asset => asset.State.Result is not null).Select(asset => asset.Asset.Entry(asset.State.Result, asset.State.Result?.Source)), designTime: false);
-        Write("manifest.json", JsonManifest.Write(results, options));
         Write("summary.md", MarkdownSummary.Write(results));
         var changed = Write(Report, HtmlReport.Write(
             results, result => states[result.Path].Preview, result => states[result.Path] is { Before: { } before, After: { } after } ? (before, after) : null));
+        Write("manifest.json", json.Result);
         Write(State, state.Result);
         return changed;
     }
