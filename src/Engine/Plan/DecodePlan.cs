@@ -32,10 +32,13 @@ internal static class DecodePlan
         return source.Format switch
         {
             ImageFormat.Jpeg when settings.IsDefault(SizeOptions.Kernel) => request with { Shrink = Shrink(size, scale) },
-            ImageFormat.Svg when sizing is not null => request with { VectorScale = scale },
+            ImageFormat.Svg when sizing is not null => request with { VectorScale = VectorScale(source, scale) },
             _ => request,
         };
     }
+
+    /// <summary>A vector cannot be drawn with a side under one pixel, so the resize does the rest.</summary>
+    public static double VectorScale(ImageSource vector, double wanted) => Math.Max(wanted, 1.0 / Math.Min(vector.Width, vector.Height));
 
     private static int Shrink(Size size, double scale)
     {

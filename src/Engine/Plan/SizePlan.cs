@@ -20,6 +20,13 @@ internal static class SizePlan
         return [.. boxes.Select(box => Geometry.FitToBox(picture, box.Width, box.Height, fit, settings.Get(Enlarge), focus)).DistinctBy(sizing => sizing.Output)];
     }
 
+    /// <summary>A vector has no size of its own to be enlarged past, once the user names one.</summary>
+    public static OptionValues SettingsFor(ImageSource source, OptionValues settings)
+    {
+        var namesSize = settings.IsSet(Widths) || SettingRules.HasBox(settings);
+        return source.Format == ImageFormat.Svg && namesSize && !settings.IsSet(Enlarge) ? settings.With(Enlarge, true) : settings;
+    }
+
     public static Fit FitOf(OptionValues settings) => (settings.Get(AspectRatio), settings.Get(SizeOptions.Fit)) switch
     {
         (not null, Settings.Fit.Inside or Settings.Fit.Outside) => Settings.Fit.Cover,

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Engine.Source;
 
@@ -37,7 +38,9 @@ internal sealed class DecodedImages(SourceImage source, InputFiles files, long m
                 FontFolder.Fill();
             }
 
-            var scale = image.IsVector && width is { } wanted ? (double)wanted / image.Facts.Width : 1;
+            var scale = image.IsVector && width is { } wanted
+                ? DecodePlan.VectorScale(image.Facts, (double)wanted / image.Facts.Width)
+                : 1;
             var request = new DecodeRequest(Frame: image.Facts.Frames > 1 ? 0 : null, VectorScale: scale);
             return _rasters.GetOrAdd((file, request), _ => new(() => image.Decode(request))).Value;
         }

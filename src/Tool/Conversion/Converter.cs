@@ -112,7 +112,7 @@ internal sealed class Converter(ImageSettings settings, OptionValues project)
             .Concat(SettingRules.MakesNothing(settings.Own) ? [] : [(null, settings.Own)]);
         return
             from rendition in renditions
-            let values = rendition.Settings
+            let values = facts is null ? rendition.Settings : SizePlan.SettingsFor(facts, rendition.Settings)
             from width in facts is null || !values.Get(SizeOptions.Operations).IsEmpty
                 ? ["{width}"]
                 : SizePlan.For(DecodePlan.DisplayedSize(facts, values), values, Focus.Middle).Select(sizing => $"{sizing.Output.Width}")

@@ -17,12 +17,7 @@ internal static class RenditionMaker
             throw new DiagnosticException(PlanProblems.NoSuchFrame(frame, source.Facts.Frames));
         }
 
-        // A vector has no size of its own to be enlarged past, once the user names one.
-        if (source.IsVector && (settings.IsSet(SizeOptions.Widths) || SettingRules.HasBox(settings)) && !settings.IsSet(SizeOptions.Enlarge))
-        {
-            settings = settings.With(SizeOptions.Enlarge, true);
-        }
-
+        settings = SizePlan.SettingsFor(source.Facts, settings);
         var maker = new OutputMaker(image, settings);
         using var hold = image.Work.Holding(maker);
         if (source.IsPassThroughAnimation && settings.Get(SizeOptions.Poster) is null)
