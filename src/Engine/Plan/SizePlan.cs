@@ -35,9 +35,12 @@ internal static class SizePlan
     };
 
     /// <summary>The width in CSS pixels of a picture made for fixed densities.</summary>
-    public static int? DisplayWidth(Size picture, OptionValues settings) => settings.Get(Densities).Count == 0
+    /// <param name="picture">Before the resize.</param>
+    /// <param name="settings">Without densities the result is null.</param>
+    /// <param name="growth">The factor by which operations after the resize change the width.</param>
+    public static int? DisplayWidth(Size picture, OptionValues settings, double growth = 1) => settings.Get(Densities).Count == 0
         ? null
-        : For(picture, settings.With(Densities, []), Settings.Focus.Middle)[0].Output.Width;
+        : Geometry.Side(growth * For(picture, settings.With(Densities, []), Settings.Focus.Middle)[0].Output.Width);
 
     private static IEnumerable<(int? Width, int? Height)> AtDensities(Size picture, OptionValues settings, Fit fit)
     {

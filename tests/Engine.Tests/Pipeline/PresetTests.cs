@@ -49,4 +49,13 @@ public class PresetTests
         site.Write("wwwroot/favicon.ico", [1]);
         Assert.Equal(["logo.png"], site.Succeed().FixedFiles.Select(file => file.Path));
     }
+
+    [Fact]
+    public void The_width_on_the_page_follows_operations_after_the_resize()
+    {
+        using var site = new Site().Add("a.png", Wide, "Width=200|Densities=1;2|Formats=png|Operations=resize rotate(90)");
+        var main = site.Succeed().Assets[0].Main;
+        Assert.Equal([10, 20], main.Variants.Select(variant => variant.Width));
+        Assert.Equal(10, main.DisplayWidth);
+    }
 }

@@ -39,7 +39,7 @@ internal static class RenditionMaker
         return new(preset, settings, survey, await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs))
         {
             Focus = focus.Kind is FocusKind.Point or FocusKind.Edge ? Geometry.Locate(survey.Focus, sizings[^1]) : null,
-            DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings),
+            DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings, (double)outputs[0].Size.Width / sizings[0].Output.Width),
             Comparison = compared is { } pair ? (made[^1], outputs[pair.After]) : null,
         };
     }
