@@ -54,7 +54,13 @@ internal sealed class PresetTable
     {
         var found = new List<Diagnostic>();
         var settings = OptionValues.Read(metadata, OptionTable.Image, found);
-        settings = builtIn is null ? settings : settings.Over(builtIn.Settings, _ => true);
+        if (builtIn is not null)
+        {
+            // The built-in box would win over the user's widths, and so silence them.
+            var keepsBox = !settings.IsSet(SizeOptions.Widths);
+            settings = settings.Over(builtIn.Settings, option => keepsBox || (option != SizeOptions.Width && option != SizeOptions.Height));
+        }
+
         found.AddRange(SettingRules.ForPreset(settings));
         found.ForEach(problem => problems.Add(problem with { Cause = $"In the preset '{name}': {problem.Cause}" }));
         return new(name, settings, found.All(problem => problem.IsWarning));

@@ -58,4 +58,12 @@ public class PresetTests
         Assert.Equal([10, 20], main.Variants.Select(variant => variant.Width));
         Assert.Equal(10, main.DisplayWidth);
     }
+
+    [Fact]
+    public void Widths_on_a_built_in_preset_replace_its_box()
+    {
+        using var site = new Site().Add("a.png", Wide, "Widths=None|Presets=Thumbnail");
+        site.Presets["Thumbnail"] = "_BuiltIn=true|Widths=100;200";
+        Assert.Equal([100, 200], site.Succeed().Assets[0].Presets[0].Variants.Select(variant => variant.Width));
+    }
 }
