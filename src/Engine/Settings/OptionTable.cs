@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Settings;
 
@@ -11,9 +10,6 @@ internal sealed class OptionTable
         new(typeof(SizeOptions), typeof(OutputOptions), typeof(WatermarkOptions), typeof(MetadataOptions), typeof(EncoderOptions));
 
     public static readonly OptionTable Project = new(typeof(ProjectOptions));
-
-    // Metadata that MSBuild users really have, though it is spelled much like ours.
-    private static readonly HashSet<string> Foreign = new(["Link", "Pack", "Watch", "Kind", "Path", "Filter"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<string, Option> _byName;
     private readonly ConcurrentDictionary<string, string?> _nearMisses = new();
@@ -32,7 +28,5 @@ internal sealed class OptionTable
 
     public Option? Find(string name) => _byName.GetValueOrDefault(name.Trim());
 
-    public string? NearMiss(string name) => Foreign.Contains(name) || name.StartsWith('_')
-        ? null
-        : _nearMisses.GetOrAdd(name, _ => Spelling.Nearest(name, All.Select(option => option.Name), maxDistance: name.Length > 3 ? 2 : 1));
+    public string? NearMiss(string name) => _nearMisses.GetOrAdd(name, _ => MistakenNames.Meant(name, All.Select(option => option.Name)));
 }

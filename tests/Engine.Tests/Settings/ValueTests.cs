@@ -89,6 +89,9 @@ public class ValueTests
     [InlineData("Qualty", "Quality")]
     [InlineData("WatermarkColour", "WatermarkColor")]
     [InlineData("Format", "Formats")]
+    [InlineData("watermark", "WatermarkText")]
+    [InlineData("MaxWidth", "Width")]
+    [InlineData("Rotate", "Operations")]
     public void A_name_close_to_ours_gets_a_warning(string name, string meant)
     {
         var problem = Assert.Single(Read(name, "1").Problems);
