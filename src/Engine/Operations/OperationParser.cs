@@ -65,6 +65,12 @@ internal static partial class OperationParser
             throw Numbers.AmbiguousComma(text);
         }
 
+        // Leaving the gap out would hand the next value to the wrong parameter.
+        if (SkippedValue().IsMatch(text.Text))
+        {
+            throw Misuse(written, "skips a value; to leave one out, name those after it, as in name=1", operation);
+        }
+
         var (unnamed, named) = (new List<Token>(), new List<(Option Parameter, Token Value)>());
         foreach (var part in text.Split(c => c is ',' or ';'))
         {
@@ -106,4 +112,7 @@ internal static partial class OperationParser
 
     [GeneratedRegex(@"^-?\d+,\d+$")]
     private static partial Regex TwoWholeNumbers();
+
+    [GeneratedRegex(@"(^|,)\s*,\s*[^,\s]")]
+    private static partial Regex SkippedValue();
 }

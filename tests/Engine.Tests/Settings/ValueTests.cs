@@ -62,6 +62,9 @@ public class ValueTests
     [InlineData("Operations", "flip blur(0)", "'0' at character 11 is out of range", "where sigma is a number from 0.3 to 1000")]
     [InlineData("Operations", "extract(1,2,3)", "lacks its height", "extract(left, top, width, height)")]
     [InlineData("Operations", "rotate(90", "lacks its closing bracket")]
+    [InlineData("Operations", "overlay(a.png,,5)", "skips a value")]
+    [InlineData("Operations", "sharpen(, 3)", "skips a value")]
+    [InlineData("Widths", "640;2.000", "'2.000' at character 5", "thousands")]
     [InlineData("Operations", "flip(1)", "has too many values")]
     [InlineData("Operations", "resize flip resize", "at character 13 can be used only once")]
     [InlineData("Operations", "convolve(1 1 / 1 1)", "is not a kernel with odd sides")]
@@ -104,6 +107,13 @@ public class ValueTests
     [InlineData("Visible")]
     [InlineData("CopyToOutputDirectory")]
     public void Other_metadata_is_left_alone(string name) => Assert.Empty(Read(name, "x").Problems);
+
+    [Theory]
+    [InlineData("Description=Smile :) ; Artist=Ada")]
+    [InlineData("Description=Frown :( ; Artist=Ada")]
+    [InlineData("Description=Two (a; b); Artist=Ada")]
+    public void A_lone_bracket_does_not_swallow_what_follows(string text) =>
+        Assert.Equal(2, Read("SetMetadata", text).Values.Get(MetadataOptions.Set).Count);
 
     [Fact]
     public void Any_text_gives_a_value_or_one_diagnostic()

@@ -26,6 +26,11 @@ internal static partial class Numbers
 
     public static Parser<int> Whole(int min, int max, params string[] units) => new(Invariant($"a whole number from {min} to {max}"), token =>
     {
+        if (PointForThousands().IsMatch(token.Text))
+        {
+            throw new BadValueException(token, "has a point that could be a thousands mark") { Hint = "Write thousands with no mark." };
+        }
+
         var value = Read(token, units);
         return value == Math.Floor(value) ? (int)InRange(token, value, min, max) : throw new BadValueException(token, "is not a whole number");
     });
@@ -71,4 +76,7 @@ internal static partial class Numbers
 
     [GeneratedRegex(@"\d,\d")]
     private static partial Regex CommaBetweenDigits();
+
+    [GeneratedRegex(@"^[1-9]\d?\.\d{3}(?!\d)")]
+    private static partial Regex PointForThousands();
 }

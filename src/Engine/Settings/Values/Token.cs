@@ -33,7 +33,7 @@ internal readonly record struct Token(string Text, int Offset = 0)
 
     public List<Token> SplitList() => Split(IsListSeparator);
 
-    /// <summary>Splits outside quotes and brackets, and leaves out empty parts.</summary>
+    /// <summary>Splits outside pairs of quotes and brackets, and leaves out empty parts.</summary>
     public List<Token> Split(Func<char, bool> isSeparator)
     {
         var parts = new List<Token>();
@@ -49,9 +49,13 @@ internal readonly record struct Token(string Text, int Offset = 0)
             {
                 quote = c;
             }
-            else if (c is '(' or ')')
+            else if (c == '(' && Text.IndexOf(')', i) > 0)
             {
-                depth += c == '(' ? 1 : -1;
+                depth++;
+            }
+            else if (c == ')' && depth > 0)
+            {
+                depth--;
             }
             else if (depth == 0 && isSeparator(c))
             {
