@@ -29,6 +29,17 @@ public class MistakeTests
     [InlineData("Width=90000|Enlarge=true", "AP3015")]
     public void Settings_that_cannot_hold_are_errors(string settings, string code) => Assert.Equal(code, Site.Refuse(Photo, settings).Code);
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("8")]
+    public void Of_two_failures_in_one_image_the_same_is_told_with_any_number_of_workers(string workers)
+    {
+        using var site = new Site().Add("a.png", Photo, "Operations=blur(20) extract(0,0,99,99)|Presets=Small");
+        site.Presets["Small"] = "Width=90000|Enlarge=true|Fit=Cover";
+        site.Properties["AssetPipelineWorkers"] = workers;
+        Assert.Equal("AP3001", Assert.Single(site.Build().Diagnostics).Code);
+    }
+
     [Fact]
     public void An_animation_never_becomes_a_still_unasked()
     {

@@ -5,6 +5,7 @@ using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Source;
 
 namespace AssetPipeline.Engine.Pipeline.Processing;
 
@@ -39,9 +40,12 @@ internal static class CacheKeys
 
     private static object[] Common(OpenImage image, OptionValues settings, Option[] options) =>
     [
-        PipelineVersion, ImageEncoder.Version, CodecVersion(ImageFormats.Of(image.Source.Facts.Format)), image.Hash, settings.Canonical(options),
+        PipelineVersion, ImageEncoder.Version, DecoderVersion(image.Source), image.Hash, settings.Canonical(options),
         settings.Files(options).Select(file => image.Decoded.Files.Get(file).Hash),
     ];
 
     private static string CodecVersion(FormatInfo format) => format.NeedsFormatsPackage ? FormatsPackage.Version : "";
+
+    /// <summary>The Formats package also reads rare kinds of JPEG and TIFF, but never a file that browsers show.</summary>
+    private static string DecoderVersion(SourceImage source) => source.IsWeb ? "" : FormatsPackage.Version;
 }

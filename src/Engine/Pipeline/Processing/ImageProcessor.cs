@@ -53,10 +53,13 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         var own = SettingRules.MakesNothing(settings) ? null : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
         var presets = Task.WhenAll(job.Settings.Presets.Select(preset => MakePresetAsync(image, preset)));
         var original = OriginalMaker.MakeAsync(image, settings, job.Original);
-        await Task.WhenAll(own ?? Task.CompletedTask, presets, original);
+
+        // Failures are taken in a fixed order, since the first in time would make the error, and OnError, depend on the threads.
+        await Task.WhenAll(own ?? Task.CompletedTask, presets, original).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var (ownRendition, presetRenditions, originalBytes) = (own is null ? null : await own, await presets, await original);
 
         var kept = settings.Get(MetadataOptions.Keep);
-        var shipsSource = ReferenceEquals(await original, image.Source.Bytes) && job.Original == OriginalMode.Keep;
+        var shipsSource = ReferenceEquals(originalBytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
         var (facts, exif, removed) = await work.Run(() =>
         {
             if (shipsSource && !kept.HasFlag(MetadataGroups.Gps) && image.Metadata.HasLocation)
@@ -68,7 +71,7 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
             return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
                 image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
         });
-        return new(facts, exif, removed, own is null ? null : await own, await presets, await original, image.Warnings, image.Encoded);
+        return new(facts, exif, removed, ownRendition, presetRenditions, originalBytes, image.Warnings, image.Encoded);
     }
 
     private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset)
