@@ -53,6 +53,18 @@ public class ConvertTests
     }
 
     [Fact]
+    public void An_earlier_output_is_left_out_only_where_its_source_stands_for_it()
+    {
+        using var shell = new Shell().Add("pics-raw/a.png").Add("pics/b.png").Add("pics/c.png");
+        shell.Run("convert pics-raw pics --out pics --quality 80").AssertSuccess();
+        Assert.StartsWith("current", shell.Run("convert pics/b.png pics/b.webp --quality 80").AssertSuccess().Output);
+
+        File.Delete(shell.Folder["pics/c.png"]);
+        shell.Run("convert pics --out web --formats gif").AssertSuccess();
+        Assert.Equal(["web/a.gif", "web/b.gif", "web/c.gif"], shell.Files[^3..]);
+    }
+
+    [Fact]
     public void A_linked_output_folder_does_not_lead_onto_a_source()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a link needs a privilege on Windows.");

@@ -112,6 +112,9 @@ internal sealed class Ledgers
 
     public Ledger Of(string folder) => _byFolder.GetOrAdd(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), full => new(() => new(full))).Value;
 
+    /// <summary>The full path of the source that a file was made from; null when convert did not make it.</summary>
+    public string? SourceOf(string file) => Of(Path.GetDirectoryName(Path.GetFullPath(file))!).SourceOf(Path.GetFileName(file));
+
     public void Compact() => _byFolder.Values.ToList().ForEach(ledger => ledger.Value.Compact());
 }
 

@@ -18,15 +18,22 @@ internal static class SourceFinder
 {
     private static readonly string[] Extensions = [".jpg", ".jpeg", ".png", ".webp", ".avif", ".gif", ".tif", ".tiff", ".bmp"];
 
-    public static List<ConvertSource> Find(IEnumerable<string> paths, bool recursive, string? output, Ledgers ledgers) =>
-    [
-        .. paths.SelectMany(path => Directory.Exists(path)
+    /// <summary>Leaves out what an earlier run wrote, so that outputs are not converted in their turn.</summary>
+    public static List<ConvertSource> Find(IEnumerable<string> paths, bool recursive, string? output, Ledgers ledgers)
+    {
+        var found = paths
+            .SelectMany(path => Directory.Exists(path)
                 ? InFolder(path, recursive, output, ledgers)
                 : [new(path, output ?? Path.GetDirectoryName(path) ?? "", WasNamed: true)])
-            .DistinctBy(source => source.FullPath, RealPath.Comparer),
-    ];
+            .DistinctBy(source => source.FullPath, RealPath.Comparer)
+            .ToList();
 
-    /// <summary>Leaves out hidden files, linked folders, the output folder, and what an earlier run wrote beside its sources.</summary>
+        // A shell's * names the last run's outputs along with their sources.
+        var given = found.Select(source => source.FullPath).ToHashSet(RealPath.Comparer);
+        return found.FindAll(source => output is not null || ledgers.SourceOf(source.FullPath) is not { } origin || !given.Contains(origin));
+    }
+
+    /// <summary>Leaves out hidden files, linked folders and the output folder.</summary>
     private static IEnumerable<ConvertSource> InFolder(string folder, bool recursive, string? output, Ledgers ledgers)
     {
         var fullOutput = output is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
@@ -34,15 +41,22 @@ internal static class SourceFinder
         var files = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && IsImage(Path.GetExtension(entry.FileName).ToString()),
-            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.ToFullPath() != fullOutput,
+            ShouldRecursePredicate = (ref entry) =>
+                !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.ToFullPath() != fullOutput,
         };
-        var fullFolder = Path.GetFullPath(Path.Combine(folder, "."));
-        return
-            from file in files.Order(StringComparer.Ordinal)
-            let parent = Path.GetDirectoryName(file)!
-            where ledgers.Of(parent).SourceOf(Path.GetFileName(file)) is not { } origin || !origin.StartsWith(fullFolder, StringComparison.Ordinal)
-            select new ConvertSource(file, output is null ? parent : Path.GetDirectoryName(Path.Combine(output, Path.GetRelativePath(folder, file)))!, WasNamed: false);
+        return files.Order(StringComparer.Ordinal)
+            .Where(file => !IsOutput(file))
+            .Select(file => new ConvertSource(file, Path.GetDirectoryName(Mirrored(file))!, WasNamed: false));
+
+        string Mirrored(string file) => output is null ? file : Path.Combine(output, Path.GetRelativePath(folder, file));
+
+        // One whose source is gone is the only copy of its picture, and another folder would lack it.
+        bool IsOutput(string file) =>
+            ledgers.SourceOf(file) is { } origin && IsInside(folder, origin) && (output is null || File.Exists(origin));
     }
+
+    private static bool IsInside(string folder, string file) =>
+        Path.GetRelativePath(folder, file) is var way && !Path.IsPathRooted(way) && way.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     private static bool IsImage(string extension) =>
         Extensions.Concat(FormatsPackage.IsLoaded ? [".heic", ".heif"] : []).Contains(extension, StringComparer.OrdinalIgnoreCase);
