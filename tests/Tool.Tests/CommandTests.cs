@@ -11,6 +11,8 @@ public class CommandTests
     [InlineData("convert a.png --widhts 9", "Did you mean --widths?")]
     [InlineData("convert a.png --quality high", "AP1001")]
     [InlineData("convert a.png --watermark-image gone.png", "AP1006")]
+    [InlineData("convert a.png --presets Thumbnail --operations flip", "--operations would do nothing")]
+    [InlineData("convert a.png --effort quick", "--effort is 'quick'")]
     [InlineData("blurhash @nothash", "AP7001")]
     public void Wrong_usage_exits_with_2_and_does_nothing(string words, string expected)
     {
@@ -18,6 +20,26 @@ public class CommandTests
         var result = shell.Run(words);
         Assert.Equal((2, "", 1), (result.ExitCode, result.Output, shell.Files.Length));
         Assert.Contains(expected, result.Error);
+    }
+
+    [Theory]
+    [InlineData("convert", "a.png", "--out")]
+    [InlineData("convert", "a.png", "--watermark-text")]
+    [InlineData("cache", "clear", "--cache-directory")]
+    public void An_empty_value_is_not_taken_for_the_default(params string[] words)
+    {
+        using var shell = new Shell().Add("a.png");
+        var result = Command.Run(shell.Start([.. words, ""]));
+        Assert.Equal((2, 1), (result.ExitCode, shell.Files.Length));
+        Assert.Contains($"'{words[^1]}' is empty", result.Error);
+    }
+
+    [Fact]
+    public void A_run_that_converts_nothing_says_why()
+    {
+        using var shell = new Shell().Add("in/deep/a.webp");
+        Assert.Contains("Subfolders need -r", shell.Run("convert in").AssertSuccess().Output);
+        Assert.Contains("Add --out", shell.Run("convert in -r").AssertSuccess().Output);
     }
 
     [Fact]

@@ -26,6 +26,8 @@ internal static class SettingProblems
     public static Diagnostic MissingFile(string path, string reason) =>
         new("AP1006", $"A setting names the file '{path}', which cannot be read: {reason}", "Give its path from the project's folder.");
 
+    public static Diagnostic NoSuchFile(string path) => MissingFile(path, "there is no such file.");
+
     public static Diagnostic NeedsFormatsPackage(string format) =>
         new("AP1007", $"Writing {format} needs the AssetPipeline.Formats package.", "Add a PackageReference to it, or choose another format.");
 }

@@ -36,6 +36,13 @@ internal static class CommandLine
             return Terminal.Fail(ExitCodes.Usage, [.. parsed.Errors.Select(error => CommandProblems.Usage(error.Message))]);
         }
 
+        // Taking it for the default would write beside the sources, leave a watermark off or clear the wrong cache.
+        if (Array.FindIndex(args, string.IsNullOrWhiteSpace) is > 0 and var empty)
+        {
+            var cause = $"The value after '{args[empty - 1]}' is empty, as when a shell variable is not set.";
+            return Terminal.Fail(ExitCodes.Usage, CommandProblems.Usage(cause));
+        }
+
         try
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -6,6 +6,11 @@ internal static class CommandProblems
 {
     public static Diagnostic Usage(string cause) => new("AP7001", cause, "Add --help to see what the command takes.");
 
+    public static Diagnostic NotForPresets(string flag) => Usage($"{flag} would do nothing, since a preset has its own value for it.") with
+    {
+        Fix = "Remove it, or give the size with --width and --height in place of the preset.",
+    };
+
     public static Diagnostic NotFound() => new("AP7002", "There is no such file or folder.", "Check the path.");
 
     public static Diagnostic WouldReplaceSource(string output) =>

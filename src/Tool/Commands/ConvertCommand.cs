@@ -1,9 +1,6 @@
 using System.CommandLine;
-using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Tool.Conversion;
-using static AssetPipeline.Engine.Settings.ProjectOptions;
-using Settings = AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Tool.Commands;
 
@@ -22,15 +19,14 @@ internal sealed class ConvertCommand : ImageCommand
     {
         Add(_paths);
         Array.ForEach<Option>([_recursive, _out, _force, _dryRun, _json], Add);
-        _imageFlags = new(this, Settings.OptionTable.Image.All.Where(option => option.Affects != Settings.Affects.Manifest)
-            .Except([Settings.OutputOptions.Original, Settings.OutputOptions.OnError]));
-        _projectFlags = new(this, Settings.OptionTable.Project.All.Except([Avif, ClassName, Namespace, Settings.ProjectOptions.Stylesheet, MaxTotalBytes, Shard]));
+        _imageFlags = new(this, ConvertSettings.OfImage);
+        _projectFlags = new(this, ConvertSettings.OfProject);
     }
 
     protected override int Run(ParseResult parsed)
     {
         var (json, dryRun) = (parsed.GetValue(_json), parsed.GetValue(_dryRun));
-        var converter = new Converter(ReadSettings(parsed), _projectFlags.ReadProject(parsed)) { Force = parsed.GetValue(_force), DryRun = dryRun };
+        var converter = new Converter(ConvertSettings.Read(_imageFlags.Text(parsed)), _projectFlags.ReadProject(parsed)) { Force = parsed.GetValue(_force), DryRun = dryRun };
         var sources = SourceFinder.Find(Paths(parsed, _paths), parsed.GetValue(_recursive), parsed.GetValue(_out), converter.Ledgers);
         var (results, warnings) = ConvertProgress.Show(json, progress => converter.Run(sources, progress));
 
@@ -42,12 +38,27 @@ internal sealed class ConvertCommand : ImageCommand
         }
         else
         {
-            var saved = summary.SourceBytes == 0 ? "" : $" {ByteSize.Format(summary.SourceBytes)} before, {ByteSize.Format(summary.OutputBytes)} after: "
-                + $"{ByteSize.Format(Math.Abs(summary.SavedBytes))} {(summary.SavedBytes < 0 ? "more" : "saved")}.";
-            Terminal.Print($"{summary.Converted} {(dryRun ? "to convert" : "converted")}, {summary.Current} current, {summary.Skipped} skipped, {summary.Failed} failed.{saved}");
+            Print(summary, dryRun);
         }
 
         return summary.Failed == 0 ? ExitCodes.Success : ExitCodes.SomeFileFailed;
+    }
+
+    private static void Print(ConvertSummary summary, bool dryRun)
+    {
+        var counts = $"{summary.Converted} {(dryRun ? "to convert" : "converted")}, {summary.Current} current, "
+            + $"{summary.Skipped} skipped, {summary.Failed} failed.";
+        var bytes = $"{ByteSize.Format(summary.SourceBytes)} before, {ByteSize.Format(summary.OutputBytes)} after: "
+            + $"{ByteSize.Format(Math.Abs(summary.SavedBytes))} {(summary.SavedBytes < 0 ? "more" : "saved")}.";
+        Terminal.Print(summary.SourceBytes == 0 ? counts : $"{counts} {bytes}");
+        if (summary.Skipped > 0)
+        {
+            Terminal.Print("A skipped file would have been its own output. Add --out to convert it into another folder.");
+        }
+        else if (summary is { Converted: 0, Current: 0, Failed: 0 })
+        {
+            Terminal.Print("No images were found. Subfolders need -r, and files with other extensions must be named.");
+        }
     }
 
     private static object ToJson(ConvertResult result) => new
@@ -58,19 +69,4 @@ internal sealed class ConvertCommand : ImageCommand
         result.Outputs,
         Diagnostics = result.Problems.Select(problem => new { problem.Code, Severity = problem.IsWarning ? "warning" : "error", problem.Message }),
     };
-
-    private Settings.ImageSettings ReadSettings(ParseResult parsed)
-    {
-        var text = _imageFlags.Text(parsed);
-        var asksForPresets = text.ContainsKey(Settings.OutputOptions.Presets.Name) || text.ContainsKey(Settings.OutputOptions.Icons.Name);
-        text.TryAdd(Settings.SizeOptions.Widths.Name, asksForPresets ? "None" : "Full");
-        text.TryAdd(Settings.OutputOptions.Formats.Name, "WebP");
-        var settings = Settings.ImageSettings.Read(text, new([], []));
-        List<Diagnostic> problems =
-        [
-            .. settings.Problems,
-            .. settings.Files.Where(file => !File.Exists(file.Path)).Select(file => Settings.SettingProblems.MissingFile(file.Path, "there is no such file.")),
-        ];
-        return problems.Count == 0 ? settings : throw new UsageException([.. problems]);
-    }
 }

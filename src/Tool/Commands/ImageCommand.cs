@@ -44,7 +44,7 @@ internal abstract class ImageCommand : Command
     protected static string[] Paths(ParseResult parsed, Argument<string[]> argument)
     {
         var paths = parsed.GetRequiredValue(argument);
-        if (paths.FirstOrDefault(path => path.Length == 0 || (path.StartsWith('-') && !Path.Exists(path))) is not { } flag)
+        if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is not { } flag)
         {
             return paths;
         }

@@ -32,9 +32,16 @@ internal sealed class SettingFlags
         return problems.Count == 0 ? project : throw new UsageException([.. problems]);
     }
 
+    public static string NameOf(Setting setting) =>
+        "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name.Replace(ProjectOptions.Prefix, "").Replace("WebP", "Webp"));
+
+    /// <summary>The engine's messages name MSBuild properties, which are flags here. Longer names go first, as some hold others.</summary>
+    public static string WithFlagNames(string message) => OptionTable.Project.All.OrderByDescending(setting => setting.Name.Length)
+        .Aggregate(message, (text, setting) => text.Replace(setting.Name, NameOf(setting), StringComparison.Ordinal));
+
     private static Flag FlagOf(Setting setting)
     {
-        var name = "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name.Replace(ProjectOptions.Prefix, "").Replace("WebP", "Webp"));
+        var name = NameOf(setting);
         Flag flag = setting is Engine.Settings.Option<bool> or Engine.Settings.Option<bool?>
             ? new System.CommandLine.Option<bool>(name)
             : new System.CommandLine.Option<string>(name) { HelpName = "value" };

@@ -23,7 +23,7 @@ internal static class Terminal
 
     public static void PrintJson(object value) => Console.WriteLine(JsonSerializer.Serialize(value, Json));
 
-    public static void Report(Diagnostic problem) => Console.Error.WriteLine(Printable(problem.ToString()));
+    public static void Report(Diagnostic problem) => Console.Error.WriteLine(Printable(SettingFlags.WithFlagNames(problem.ToString())));
 
     public static int Fail(int exitCode, params Diagnostic[] problems)
     {

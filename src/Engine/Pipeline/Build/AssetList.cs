@@ -58,7 +58,7 @@ internal static class AssetList
         }
 
         var named = settings.Files.Select(file => (file.Path, Stamp: FileStamp.Of(files.FullPath(file)))).ToList();
-        problems.AddRange(named.Where(file => file.Stamp.Length < 0).Select(file => SettingProblems.MissingFile(file.Path, "there is no such file.")));
+        problems.AddRange(named.Where(file => file.Stamp.Length < 0).Select(file => SettingProblems.NoSuchFile(file.Path)));
         var job = new ImageJob(FileStamp.Of(item.File), settings, original) { IsOnlyChecked = !settings.IsValid || named.Exists(file => file.Stamp.Length < 0) };
         return new(path, job, [job.File, .. named.Select(file => file.Stamp)]);
     }
