@@ -16,16 +16,14 @@ internal static class OutputItems
     public static ITaskItem[] BuildFiles(BuildRecord record) =>
         [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];
 
-    private static ITaskItem WebAsset(RecordedFile file)
+    private static ITaskItem WebAsset(RecordedFile file) => new TaskItem(Escape(file.FullPath), new Dictionary<string, string>(5)
     {
-        var item = new TaskItem(Escape(file.FullPath));
-        item.SetMetadata("RelativePath", Escape(file.Reply[1]));
-        item.SetMetadata("Fingerprint", file.Reply[2]);
-        item.SetMetadata("Integrity", file.Reply[3]);
-        item.SetMetadata("FileLength", Line.Field(file.Stamp.Length));
-        item.SetMetadata("LastWriteTime", new DateTime(file.Stamp.Ticks, DateTimeKind.Utc).ToString("r", CultureInfo.InvariantCulture));
-        return item;
-    }
+        ["RelativePath"] = Escape(file.Reply[1]),
+        ["Fingerprint"] = file.Reply[2],
+        ["Integrity"] = file.Reply[3],
+        ["FileLength"] = Line.Field(file.Stamp.Length),
+        ["LastWriteTime"] = new DateTime(file.Stamp.Ticks, DateTimeKind.Utc).ToString("r", CultureInfo.InvariantCulture),
+    });
 
     private static string Escape(string text) =>
         text.IndexOfAny(Special) < 0 ? text : string.Concat(text.Select(c => Special.Contains(c) ? Uri.HexEscape(c) : c.ToString()));

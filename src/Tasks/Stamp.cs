@@ -12,19 +12,20 @@ internal readonly record struct Stamp(long Length, long Ticks)
 
     public static Stamp Of(string path)
     {
-        var file = new FileInfo(path);
-        if (file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0)
+        try
         {
-            try
+            var file = new FileInfo(path);
+            if (file.Exists && (file.Attributes & FileAttributes.ReparsePoint) != 0)
             {
                 file = ResolveLinkTarget?.Invoke(file, [true]) as FileInfo ?? file;
             }
-            catch (TargetInvocationException)
-            {
-                return Missing;
-            }
-        }
 
-        return file.Exists ? new(file.Length, file.LastWriteTimeUtc.Ticks) : Missing;
+            return file.Exists ? new(file.Length, file.LastWriteTimeUtc.Ticks) : Missing;
+        }
+        catch (Exception e) when (e is TargetInvocationException or IOException or ArgumentException)
+        {
+            // A loop of links, or a path that .NET Framework finds too long.
+            return Missing;
+        }
     }
 }

@@ -43,7 +43,7 @@ public class ErrorTests
 
         With("NETCoreSdkVersion=9.0.100").AssertFailure("AP0001");
         With("StaticWebAssetsEnabled=false").AssertFailure("AP0002");
-        With("EnableDefaultImageAssets=no").AssertFailure("AP0004");
+        With("EnableDefaultImageAssets=never").AssertFailure("AP0004");
         With($"DOTNET_HOST_PATH={project["Program.cs"]}").AssertFailure("AP0102");
         With($"_AssetPipelineWorker={project["missing.dll"]}").AssertFailure("AP0103");
         Assert.Contains("dotnet restore", With($"NuGetPackageFolders={project["wwwroot"]}").AssertFailure("AP0202").Output);

@@ -10,13 +10,14 @@ namespace AssetPipeline.Protocol;
 internal static class Line
 {
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+    private static readonly char[] Percent = ['%'];
 
     public static string Join(params IEnumerable<string> fields) => string.Join("\t", fields.Select(Escape));
 
     public static string[] Split(string line)
     {
         var fields = line.Split('\t');
-        return line.Contains('%') ? [.. fields.Select(Unescape)] : fields;
+        return line.IndexOfAny(Percent) < 0 ? fields : Array.ConvertAll(fields, Unescape);
     }
 
     public static string Field(long number) => number.ToString(CultureInfo.InvariantCulture);

@@ -19,15 +19,15 @@ internal static class NativeLibvips
         var platform = NativePlatform.Current
             ?? throw new DiagnosticException(WorkerProblems.UnsupportedPlatform(RuntimeInformation.RuntimeIdentifier));
         var path = Find(platform, AppContext.BaseDirectory, packageFolders);
-        try
+        var handle = Open(path);
+
+        // NetVips has set the one resolver that an assembly can have. It asks the system by name, and only then this event.
+        AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name == platform.LibvipsFile ? handle : 0;
+
+        // glibc and Windows answer with the library that is already loaded, but musl would rather open an installed one.
+        if (NativeLibrary.TryLoad(platform.LibvipsFile, typeof(NativeLibvips).Assembly, null, out var byName) && byName != handle)
         {
-            // NetVips has set the one resolver that an assembly can have, and that ends up asking this event.
-            var handle = NativeLibrary.Load(path);
-            AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name == platform.LibvipsFile ? handle : 0;
-        }
-        catch (Exception e) when (e is DllNotFoundException or BadImageFormatException)
-        {
-            throw new DiagnosticException(WorkerProblems.LibvipsNotLoaded(path, e.Message), e);
+            throw new DiagnosticException(WorkerProblems.LibvipsShadowed(Path.GetDirectoryName(path)!, OperatingSystem.IsMacOS()));
         }
 
         Libvips.Start();
@@ -50,5 +50,17 @@ internal static class NativeLibvips
             .Select(root => Path.Combine(root, "runtimes", platform.Id, "native", platform.LibvipsFile))
             .FirstOrDefault(File.Exists)
             ?? throw new DiagnosticException(WorkerProblems.LibvipsMissing(platform.Id, PinnedVersion, [toolDirectory, .. packageFolders]));
+    }
+
+    private static nint Open(string path)
+    {
+        try
+        {
+            return NativeLibrary.Load(path);
+        }
+        catch (Exception e) when (e is DllNotFoundException or BadImageFormatException)
+        {
+            throw new DiagnosticException(WorkerProblems.LibvipsNotLoaded(path, e.Message), e);
+        }
     }
 }

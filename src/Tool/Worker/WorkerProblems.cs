@@ -18,4 +18,9 @@ internal static class WorkerProblems
         "AP0203",
         $"'{path}' could not be loaded: {reason.ReplaceLineEndings(" ").Trim().TrimEnd('.')}.",
         "If the file is damaged, delete its package's folder and restore again. Otherwise install the system library named here.");
+
+    public static Diagnostic LibvipsShadowed(string directory, bool isMacOS) => new(
+        "AP0204",
+        "A libvips that is installed on this machine would be used in place of the package's, and give other images.",
+        $"Set the environment variable {(isMacOS ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH")} to '{directory}' for the build.");
 }

@@ -46,4 +46,18 @@ public class LibraryTests
             Files.In(project.Published).AssertNoImagingLibrary();
         }
     }
+
+    [Fact]
+    public void Components_at_the_root_and_one_called_Picture_still_compile()
+    {
+        using var workspace = new Workspace();
+        workspace.Add("Shared", Workspace.Razor, withPackage: false);
+        var library = workspace.Add("Cards", Workspace.Razor)
+            .AddItems("""<ProjectReference Include="../Shared/Shared.csproj" />""")
+            .Write("wwwroot/images/card.jpg", Pictures.Jpeg())
+            .Write("Card.razor", """<Picture Image="Images.Card" Alt="Card" />""");
+        library.Build();
+
+        library.Write("Picture.razor", "Our own").Write("Card.razor", "<Picture />").Build("--no-restore");
+    }
 }

@@ -31,6 +31,13 @@ public class NativePlatformTests
         Assert.Matches("AP0201: .*win-x86", WorkerProblems.UnsupportedPlatform("win-x86").ToString());
     }
 
+    [Fact]
+    public void A_shadowed_library_names_the_variable_of_its_system()
+    {
+        Assert.Matches("AP0204: .* LD_LIBRARY_PATH to '/native'", WorkerProblems.LibvipsShadowed("/native", isMacOS: false).ToString());
+        Assert.Contains(" DYLD_LIBRARY_PATH", WorkerProblems.LibvipsShadowed("/native", isMacOS: true).Fix);
+    }
+
     [Theory]
     [InlineData("linux-musl-x64", "7f00-7f01 r-xp 0 0:0 1 /lib/ld-musl-x86_64.so.1", true)]
     [InlineData("alpine.3.21-arm64", "7f00-7f01 r-xp 0 0:0 1 /lib/ld-musl-aarch64.so.1", true)]
