@@ -11,7 +11,8 @@ internal static class OutputItems
     private static readonly char[] Special = ['%', '*', '?', '@', '$', '(', ')', ';', '\''];
 
     /// <summary>With everything that the static web assets SDK would otherwise open each file to learn.</summary>
-    public static ITaskItem[] WebAssets(BuildRecord record, string verb) => [.. record.Files.Where(file => file.Reply[0] == verb).Select(WebAsset)];
+    public static ITaskItem[] WebAssets(BuildRecord record, string verb) =>
+        [.. record.Files.Where(file => file.Reply[0] == verb).Select(WebAsset)];
 
     public static ITaskItem[] BuildFiles(BuildRecord record) =>
         [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];

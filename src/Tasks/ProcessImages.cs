@@ -17,11 +17,7 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
         var log = new WorkerLog(Log, DesignTime);
         try
         {
-            var record = Build(log);
-            Variants = OutputItems.WebAssets(record, Reply.Variant);
-            FixedFiles = OutputItems.WebAssets(record, Reply.FixedFile);
-            BuildFiles = OutputItems.BuildFiles(record);
-            log.Warnings(record.Warnings);
+            log.Warnings(Build(log).Warnings);
         }
         catch (OperationCanceledException)
         {
@@ -57,7 +53,10 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
         var recordPath = WorkingFile("record");
         if (!log.Failed && BuildRecord.Read(recordPath, key, WebRoot) is { } last)
         {
-            var changed = last.FindChangedFile();
+            // Both take a while with thousands of files, and the answer is usually that none has changed.
+            var search = Task.Run(last.FindChangedFile);
+            SetOutputs(last);
+            var changed = search.Result;
             log.Detail(changed is null ? "The images are up to date." : $"'{changed}' has changed.");
             if (changed is null)
             {
@@ -79,7 +78,15 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
             record.Write(recordPath, key);
         }
 
+        SetOutputs(record);
         return record;
+    }
+
+    private void SetOutputs(BuildRecord record)
+    {
+        Variants = OutputItems.WebAssets(record, Reply.Variant);
+        FixedFiles = OutputItems.WebAssets(record, Reply.FixedFile);
+        BuildFiles = OutputItems.BuildFiles(record);
     }
 
     /// <summary>Returns the lines that name files, and the warnings.</summary>
@@ -99,7 +106,8 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
                     case [Reply.Done]:
                         done = true;
                         break;
-                    case ([Reply.Warning or Reply.Input or Reply.Variant or Reply.FixedFile, _, _, _] or [Reply.BuildFile, _]) and var reply:
+                    case ([Reply.Warning or Reply.Input or Reply.Variant or Reply.FixedFile, _, _, _]
+                        or [Reply.BuildFile, _]) and var reply:
                         replies.Add(reply);
                         break;
                     case { } reply when !log.TryWrite(reply):

@@ -56,7 +56,8 @@ public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
         return !Log.HasLoggedErrors;
     }
 
-    private static string[] Folders(string parent, string pattern) => Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern) : [];
+    private static string[] Folders(string parent, string pattern) =>
+        Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern) : [];
 
     private IEnumerable<string> StaleVariants()
     {

@@ -79,6 +79,7 @@ internal sealed class WorkerLog(TaskLoggingHelper log, bool designTime)
     private void Show(string text)
     {
         var inTerminal = !designTime && Environment.GetEnvironmentVariable("_MSBUILDTLENABLED") == "1";
-        log.LogMessage(designTime ? MessageImportance.Low : MessageImportance.High, "{0}", inTerminal ? $"  {text}{ShowInTerminalLogger}" : text);
+        var line = inTerminal ? $"  {text}{ShowInTerminalLogger}" : text;
+        log.LogMessage(designTime ? MessageImportance.Low : MessageImportance.High, "{0}", line);
     }
 }

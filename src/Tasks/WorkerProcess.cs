@@ -82,7 +82,8 @@ internal sealed class WorkerProcess : IDisposable
 
         // .NET Framework has no such method, and runs on Windows only.
         var taskkill = Path.Combine(Environment.SystemDirectory, "taskkill.exe");
-        using var killer = Process.Start(new ProcessStartInfo(taskkill, $"/T /F /PID {process.Id}") { UseShellExecute = false, CreateNoWindow = true });
+        var start = new ProcessStartInfo(taskkill, $"/T /F /PID {process.Id}") { UseShellExecute = false, CreateNoWindow = true };
+        using var killer = Process.Start(start);
         killer.WaitForExit();
     }
 }

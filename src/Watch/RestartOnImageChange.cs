@@ -9,12 +9,14 @@ namespace AssetPipeline.Watch;
 [Generator]
 public sealed class RestartOnImageChange : IIncrementalGenerator
 {
+    private const string IsImageInput = "build_metadata.AdditionalFiles.IsImageInput";
+
     /// <inheritdoc />
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var stamps = context.AdditionalTextsProvider
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Where(file => file.Right.GetOptions(file.Left).TryGetValue("build_metadata.AdditionalFiles.IsImageInput", out var value) && value == "true")
+            .Where(file => file.Right.GetOptions(file.Left).TryGetValue(IsImageInput, out var value) && value == "true")
             .Select((file, cancellation) => Stamp(file.Left, cancellation))
             .Collect();
 
@@ -27,5 +29,5 @@ public sealed class RestartOnImageChange : IIncrementalGenerator
     // The compiler keeps no text for a binary file until it is edited, so the date is needed. The date alone would miss an edit
     // made just after the start, because the compilation to compare with may not have run this generator yet.
     private static string Stamp(AdditionalText file, CancellationToken cancellation) =>
-        $"{File.GetLastWriteTimeUtc(file.Path).Ticks}:{Convert.ToBase64String([.. file.GetText(cancellation)?.GetChecksum() ?? []])}";
+        $"{File.GetLastWriteTimeUtc(file.Path).Ticks}:{Convert.ToBase64String(file.GetText(cancellation)?.GetChecksum().ToArray() ?? [])}";
 }

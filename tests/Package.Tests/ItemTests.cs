@@ -28,7 +28,8 @@ public class ItemTests
         project.Publish();
 
         var images = project.Manifest();
-        Assert.Equal(["content.jpg", "images/absolute.jfif", "images/logo.jpg", "images/twice.jpg", "people/2020/ada.jpg"], images.Select(image => image.Path));
+        Assert.Equal(["content.jpg", "images/absolute.jfif", "images/logo.jpg", "images/twice.jpg", "people/2020/ada.jpg"],
+            images.Select(image => image.Path));
         Assert.Equal([(24, "image/jpeg")], images[3].Image.Variants.Select(variant => (variant.Width, variant.MediaType)));
         var published = Files.In(project.Published);
         Assert.Equal(["wwwroot/images/removed.jpg"], published.Holding(Pictures.Secret));

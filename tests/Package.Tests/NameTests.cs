@@ -22,7 +22,8 @@ public class NameTests
         project.Publish();
 
         var images = project.Manifest();
-        Assert.Equal(Names.Select(name => "images/" + name).Order(StringComparer.Ordinal), images.Select(image => image.Path).Order(StringComparer.Ordinal));
+        Assert.Equal(Names.Select(name => "images/" + name).Order(StringComparer.Ordinal),
+            images.Select(image => image.Path).Order(StringComparer.Ordinal));
         Assert.All(images, image => Assert.Matches(@"^[A-Za-z0-9_./-]+$", image.Image.Url));
         Files.In(project.Published).AssertNothingPrivate();
         using var app = await project.StartPublished();

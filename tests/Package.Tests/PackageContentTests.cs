@@ -14,8 +14,10 @@ public class PackageContentTests
     {
         var files = Files.InArchive(Path.Combine(Feed.Location, $"{id}.{Feed.Version}.nupkg"));
 
-        Assert.Superset(new HashSet<string> { "PACKAGE.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "licenses/OFL-1.1.txt" }, files.Keys.ToHashSet());
-        var ours = files.Where(file => Path.GetFileName(file.Key).StartsWith("AssetPipeline", StringComparison.Ordinal) && Path.GetExtension(file.Key) == ".dll");
+        Assert.Superset(new HashSet<string> { "PACKAGE.md", "LICENSE", "THIRD-PARTY-NOTICES.md", "licenses/OFL-1.1.txt" },
+            files.Keys.ToHashSet());
+        var ours = files.Where(file => Path.GetFileName(file.Key).StartsWith("AssetPipeline", StringComparison.Ordinal)
+            && Path.GetExtension(file.Key) == ".dll");
         Assert.NotEmpty(ours);
         foreach (var (_, bytes) in ours)
         {
@@ -34,10 +36,12 @@ public class PackageContentTests
         using (var package = ZipFile.OpenRead(Path.Combine(Feed.Location, $"AssetPipeline.Tool.{Feed.Version}.nupkg")))
         {
             var entries = package.Entries.Select(entry => entry.FullName).ToList();
-            Assert.All(Worker.NativePlatformTests.All, p => Assert.Contains($"tools/net8.0/any/runtimes/{p.Id}/native/{p.LibvipsFile}", entries));
+            Assert.All(Worker.NativePlatformTests.All, p =>
+                Assert.Contains($"tools/net8.0/any/runtimes/{p.Id}/native/{p.LibvipsFile}", entries));
         }
 
-        workspace.Run("tool", "install", "AssetPipeline.Tool", "--version", Feed.Version, "--tool-path", "tools", "--source", Feed.Location).AssertSuccess();
+        workspace.Run("tool", "install", "AssetPipeline.Tool", "--version", Feed.Version, "--tool-path", "tools", "--source", Feed.Location)
+            .AssertSuccess();
         File.WriteAllBytes(workspace["hero.jpg"], Pictures.Jpeg());
         var start = new ProcessStartInfo(workspace["tools/assetpipeline"], ["convert", "hero.jpg"]) { WorkingDirectory = workspace.Root };
         start.Environment["AssetPipelineCacheDirectory"] = workspace["cache"];

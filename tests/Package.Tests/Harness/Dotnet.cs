@@ -9,7 +9,8 @@ internal static class Dotnet
     public static ProcessStartInfo Start(string directory, params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = directory };
-        foreach (var name in start.Environment.Keys.Where(name => Regex.IsMatch(name, "^(_?MSBUILD|NUGET_PACKAGES|AssetPipeline)", RegexOptions.IgnoreCase)).ToList())
+        var inherited = start.Environment.Keys.Where(name => Regex.IsMatch(name, "(?i)^(_?MSBUILD|NUGET_PACKAGES|AssetPipeline)"));
+        foreach (var name in inherited.ToList())
         {
             start.Environment.Remove(name);
         }

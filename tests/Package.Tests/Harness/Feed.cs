@@ -48,7 +48,8 @@ public sealed class Feed : IDisposable
     private static void CopySources(DirectoryInfo source, string destination)
     {
         Directory.CreateDirectory(destination);
-        foreach (var entry in source.GetFileSystemInfos().Where(entry => entry.Name is not ("bin" or "obj" or ".git" or ".vs" or "node_modules")))
+        foreach (var entry in source.GetFileSystemInfos()
+            .Where(entry => entry.Name is not ("bin" or "obj" or ".git" or ".vs" or "node_modules")))
         {
             if (entry is DirectoryInfo folder)
             {

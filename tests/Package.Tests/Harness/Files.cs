@@ -35,5 +35,6 @@ internal sealed class Files() : SortedDictionary<string, byte[]>(StringComparer.
     public void AssertNothingPrivate() => Assert.Empty(Holding(Pictures.Secret));
 
     public void AssertNoImagingLibrary() =>
-        Assert.All(Keys, path => Assert.DoesNotMatch(@"(?i)vips|magick|imagesharp|metadataextractor|AssetPipeline\.(Engine|Tool|Tasks|Formats)", path));
+        Assert.All(Keys, path =>
+            Assert.DoesNotMatch(@"(?i)vips|magick|imagesharp|metadataextractor|AssetPipeline\.(Engine|Tool|Tasks|Formats)", path));
 }

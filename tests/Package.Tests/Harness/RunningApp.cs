@@ -63,7 +63,8 @@ internal sealed class RunningApp : IDisposable
                 Assert.True(response.IsSuccessStatusCode, $"{variant.Url} gave {response.StatusCode}.\n{Output}");
                 Assert.Equal(variant.Sha256, Hash(await response.Content.ReadAsByteArrayAsync()));
                 Assert.Equal(variant.MediaType, response.Content.Headers.ContentType.MediaType);
-                Assert.True(!immutable || $"{response.Headers.CacheControl}" == "max-age=31536000, immutable", $"{variant.Url}: {response.Headers}");
+                Assert.True(!immutable || $"{response.Headers.CacheControl}" == "max-age=31536000, immutable",
+                    $"{variant.Url}: {response.Headers}");
             }
 
             if (image.Original is { } original)

@@ -20,9 +20,12 @@ public class OlderFrameworkTests
                 app.UsePathBase("/configured");
                 app.UsePathBase("/plain");
                 app.UsePathBase("/locked");
-                app.UseWhen(context => context.Request.PathBase == "/locked", locked => locked.Run(context => Results.Unauthorized().ExecuteAsync(context)));
-                app.UseWhen(context => context.Request.PathBase == "/configured", configured => configured.UseStaticFiles(new StaticFileOptions()));
-                app.UseWhen(context => context.Request.PathBase == "/plain", plain => plain.UseStaticFiles().Run(context => Results.NotFound().ExecuteAsync(context)));
+                app.UseWhen(context => context.Request.PathBase == "/locked",
+                    locked => locked.Run(context => Results.Unauthorized().ExecuteAsync(context)));
+                app.UseWhen(context => context.Request.PathBase == "/configured",
+                    configured => configured.UseStaticFiles(new StaticFileOptions()));
+                app.UseWhen(context => context.Request.PathBase == "/plain",
+                    plain => plain.UseStaticFiles().Run(context => Results.NotFound().ExecuteAsync(context)));
                 app.MapGet("/version", () => $"net{Environment.Version.Major}.0");
                 app.Run();
                 """);

@@ -14,7 +14,8 @@ public class SolutionTests
         }
 
         projects[1].AddItems("""<ProjectReference Include="../Cards/Cards.csproj" />""");
-        File.WriteAllText(workspace["All.slnx"], $"<Solution>{string.Concat(projects.Select(p => $"""<Project Path="{p.Name}/{p.Name}.csproj" />"""))}</Solution>");
+        var entries = projects.Select(project => $"""<Project Path="{project.Name}/{project.Name}.csproj" />""");
+        File.WriteAllText(workspace["All.slnx"], $"<Solution>{string.Concat(entries)}</Solution>");
 
         workspace.Run("build", "-m:3").AssertSuccess();
 

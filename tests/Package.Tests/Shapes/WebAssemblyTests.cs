@@ -8,7 +8,8 @@ public class WebAssemblyTests
         using var workspace = new Workspace();
         var project = workspace.New("blazorwasm", "Site", "--empty", "--pwa", "--no-https")
             .AddItems(Workspace.PackageReference)
-            .AddProperties("<SuppressTrimAnalysisWarnings>false</SuppressTrimAnalysisWarnings><ILLinkTreatWarningsAsErrors>false</ILLinkTreatWarningsAsErrors>")
+            .AddProperties("<SuppressTrimAnalysisWarnings>false</SuppressTrimAnalysisWarnings>")
+            .AddProperties("<ILLinkTreatWarningsAsErrors>false</ILLinkTreatWarningsAsErrors>")
             .AddProperties("<TrimmerSingleWarn>false</TrimmerSingleWarn><TreatWarningsAsErrors>false</TreatWarningsAsErrors>")
             .AddItems("""<ImageAsset Update="wwwroot/*.png" Widths="32" />""")
             .Write("wwwroot/images/hero.jpg", Pictures.Jpeg())
@@ -20,7 +21,8 @@ public class WebAssemblyTests
         var log = project.Publish();
 
         // Blazor's own assemblies have trim warnings, which the SDK normally hides.
-        Assert.DoesNotContain(log.Split('\n'), line => line.Contains("warning") && (line.Contains("AssetPipeline") || !line.Contains("warning IL")));
+        Assert.DoesNotContain(log.Split('\n'),
+            line => line.Contains("warning") && (line.Contains("AssetPipeline") || !line.Contains("warning IL")));
         var published = Files.In(Path.Combine(project.Published, "wwwroot"));
         published.AssertNothingPrivate();
         published.AssertNoImagingLibrary();

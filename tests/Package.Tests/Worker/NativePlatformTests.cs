@@ -20,7 +20,8 @@ public class NativePlatformTests
         Assert.Equal(
             ["linux-x64", "linux-musl-x64", "linux-arm64", "linux-musl-arm64", "win-x64", "win-arm64", "osx-x64", "osx-arm64"],
             All.Select(platform => platform.Id));
-        Assert.All(All, platform => Assert.Equal(platform.Id, Identify(File.ReadAllBytes(NativeLibvips.Find(platform, AppContext.BaseDirectory, [])))));
+        Assert.All(All, platform =>
+            Assert.Equal(platform.Id, Identify(File.ReadAllBytes(NativeLibvips.Find(platform, AppContext.BaseDirectory, [])))));
     }
 
     [Fact]
@@ -53,7 +54,8 @@ public class NativePlatformTests
     public void The_nearest_version_that_is_new_enough_is_taken_from_any_package_folder()
     {
         using var folder = new TempFolder();
-        string Restore(string root, string version) => folder.Write($"{root}/netvips.native.linux-x64/{version}/runtimes/linux-x64/native/libvips.so.42", []);
+        string Restore(string root, string version) =>
+            folder.Write($"{root}/netvips.native.linux-x64/{version}/runtimes/linux-x64/native/libvips.so.42", []);
         string Find() => NativeLibvips.Find(All[0], folder["tool"], [folder["user"], folder["absent"], folder["fallback"]]);
 
         Restore("user", "8.9.0");
@@ -67,7 +69,8 @@ public class NativePlatformTests
     private static string Identify(byte[] file) => file switch
     {
         [0x7F, (byte)'E', (byte)'L', (byte)'F', ..] =>
-            (file.AsSpan().IndexOf("libc.musl-"u8) >= 0 ? "linux-musl-" : "linux-") + (file[18] switch { 0x3E => "x64", 0xB7 => "arm64", _ => "?" }),
+            (file.AsSpan().IndexOf("libc.musl-"u8) >= 0 ? "linux-musl-" : "linux-")
+                + (file[18] switch { 0x3E => "x64", 0xB7 => "arm64", _ => "?" }),
         [(byte)'M', (byte)'Z', ..] =>
             BitConverter.ToUInt16(file, BitConverter.ToInt32(file, 0x3C) + 4) switch { 0x8664 => "win-x64", 0xAA64 => "win-arm64", _ => "?" },
         [0xCF, 0xFA, 0xED, 0xFE, 0x07, ..] => "osx-x64",
