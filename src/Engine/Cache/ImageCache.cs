@@ -18,18 +18,15 @@ internal sealed class ImageCache(LocalCache local, RemoteCache? remote, long max
         return new(Locate(project, projectDirectory, fallbackDirectory), remote, project.Get(ProjectOptions.CacheMaxSize));
     }
 
-    public static LocalCache Locate(OptionValues project, string projectDirectory, string fallbackDirectory) =>
-        project.Get(ProjectOptions.CacheDirectory) is { } chosen ? new LocalCache(Resolve(chosen, projectDirectory))
-        : LocalCache.UserDirectory is { } user && new LocalCache(user) is var shared && shared.IsWritable() ? shared
-        : new LocalCache(fallbackDirectory);
-
-    /// <summary>Reads a path as MSBuild users write it: with either slash, and from the project's folder or the home folder.</summary>
-    public static string Resolve(string path, string projectDirectory)
+    public static LocalCache Locate(OptionValues project, string projectDirectory, string fallbackDirectory)
     {
-        path = path.Replace('\\', '/');
-        return path.StartsWith("~/", StringComparison.Ordinal)
-            ? Path.GetFullPath(path[2..], Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify))
-            : Path.GetFullPath(path, projectDirectory);
+        if (project.Get(ProjectOptions.CacheDirectory) is { } chosen)
+        {
+            return new(UserPath.Resolve(chosen, projectDirectory));
+        }
+
+        var shared = LocalCache.UserDirectory is { } directory ? new LocalCache(directory) : null;
+        return shared is not null && shared.IsWritable() ? shared : new(fallbackDirectory);
     }
 
     public async Task<CacheEntry?> GetAsync(CacheKey key)

@@ -17,11 +17,7 @@ internal sealed class LocalCache(string directory)
     {
         get
         {
-            var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-            var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { } xdg && Path.IsPathRooted(xdg) ? xdg
-                : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-                : home.Length == 0 ? ""
-                : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+            var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { } xdg && Path.IsPathRooted(xdg) ? xdg : SystemCacheRoot();
             return root.Length == 0 ? null : Path.Combine(root, "assetpipeline");
         }
     }
@@ -93,6 +89,17 @@ internal sealed class LocalCache(string directory)
             .ForEach(file => AtomicFile.TryDelete(file.FullName));
         AtomicFile.Try(() => File.WriteAllText(UsageFile, FormattableString.Invariant($"{total - freed}\n")));
         return (count, freed);
+    }
+
+    private static string SystemCacheRoot()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        }
+
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return home.Length == 0 ? "" : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
     }
 
     private List<FileInfo> Files() => System.IO.Directory.Exists(_entries)

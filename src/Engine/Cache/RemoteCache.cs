@@ -19,7 +19,8 @@ internal sealed class RemoteCache : IDisposable
     {
         // The handler drops the Authorization header on every redirect.
         var handler = new SocketsHttpHandler { MaxAutomaticRedirections = 3, MaxConnectionsPerServer = 16, UseCookies = false };
-        _client = new(handler) { BaseAddress = new(url.AbsoluteUri.TrimEnd('/') + "/"), Timeout = timeout, MaxResponseContentBufferSize = LargestEntry };
+        var baseAddress = new Uri(url.AbsoluteUri.TrimEnd('/') + "/");
+        _client = new(handler) { BaseAddress = baseAddress, Timeout = timeout, MaxResponseContentBufferSize = LargestEntry };
         _client.DefaultRequestHeaders.Authorization = credentials;
         _patience = new(timeout);
         _isReadOnly = isReadOnly;
@@ -96,7 +97,8 @@ internal sealed class RemoteCache : IDisposable
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException or IOException or FormatException)
         {
             // Only the kind of failure is told, because a message can repeat what the server or the environment said.
-            GiveUp(e is OperationCanceledException ? "did not answer in time" : $"failed ({(e as HttpRequestException)?.HttpRequestError.ToString() ?? e.GetType().Name})");
+            var kind = (e as HttpRequestException)?.HttpRequestError.ToString() ?? e.GetType().Name;
+            GiveUp(e is OperationCanceledException ? "did not answer in time" : $"failed ({kind})");
             return null;
         }
         finally

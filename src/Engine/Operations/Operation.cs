@@ -22,13 +22,13 @@ internal abstract class Operation(string name, string help, params Option[] para
     public IReadOnlyList<Option> Parameters { get; } = parameters;
 
     /// <summary>Optional parameters are in square brackets.</summary>
-    public string Usage => Parameters.Count == 0
-        ? Name
-        : $"{Name}({string.Join(", ", Parameters.Select(parameter => parameter.DefaultText is null ? parameter.Name : $"[{parameter.Name}]"))})";
+    public string Usage => Parameters.Count == 0 ? Name : $"{Name}({string.Join(", ", Parameters.Select(UsageOf))})";
 
     public abstract Canvas Apply(Canvas canvas, OptionValues arguments);
 
     /// <summary>Pairs the arguments that have no name with their parameters. Null when there are too many.</summary>
     public virtual IEnumerable<(Option Parameter, Token Value)>? Arrange(IReadOnlyList<Token> values) =>
         values.Count <= Parameters.Count ? Parameters.Zip(values) : null;
+
+    private static string UsageOf(Option parameter) => parameter.DefaultText is null ? parameter.Name : $"[{parameter.Name}]";
 }

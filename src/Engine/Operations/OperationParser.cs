@@ -42,7 +42,8 @@ internal static partial class OperationParser
         var operation = Operation.All.FirstOrDefault(operation => name.Is(operation.Name));
         if (operation is null)
         {
-            throw new BadValueException(name, "is not an operation") { Hint = Spelling.Unknown(name, "", names).Hint, Expected = Spelling.OneOf(names) };
+            var hint = Spelling.Suggestion(name.Text, names);
+            throw new BadValueException(name, "is not an operation") { Hint = hint, Expected = Spelling.OneOf(names) };
         }
 
         if (open >= 0 && !written.Text.EndsWith(')'))
@@ -76,7 +77,8 @@ internal static partial class OperationParser
         {
             if (part.SplitPair() is var (name, value) && name.Text.All(char.IsAsciiLetter))
             {
-                named.Add((operation.Parameters.FirstOrDefault(parameter => name.Is(parameter.Name)) ?? throw Misuse(name, "is not a parameter", operation), value));
+                var parameter = operation.Parameters.FirstOrDefault(parameter => name.Is(parameter.Name));
+                named.Add((parameter ?? throw Misuse(name, "is not a parameter", operation), value));
             }
             else
             {
@@ -85,7 +87,8 @@ internal static partial class OperationParser
         }
 
         var values = new Dictionary<Option, object?>();
-        foreach (var (parameter, value) in (operation.Arrange(unnamed) ?? throw Misuse(written, "has too many values", operation)).Concat(named))
+        var arranged = operation.Arrange(unnamed) ?? throw Misuse(written, "has too many values", operation);
+        foreach (var (parameter, value) in arranged.Concat(named))
         {
             if (!values.TryAdd(parameter, ReadArgument(operation, parameter, value)))
             {
@@ -104,7 +107,8 @@ internal static partial class OperationParser
         }
         catch (BadValueException bad)
         {
-            throw new BadValueException(bad.At, bad.Message) { Hint = bad.Hint, Expected = $"{operation.Usage}, where {parameter.Name} is {parameter.Expected}" };
+            var expected = $"{operation.Usage}, where {parameter.Name} is {parameter.Expected}";
+            throw new BadValueException(bad.At, bad.Message) { Hint = bad.Hint, Expected = expected };
         }
     }
 

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Text;
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Formats;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
@@ -16,31 +18,29 @@ internal sealed class AssetBuild
 {
     private readonly BuildRequest _request;
     private readonly IBuildLog _log;
-    private readonly CancellationToken _cancellation;
     private readonly List<Diagnostic> _problems = [];
     private readonly OptionValues _project;
-    private readonly InputFiles _files;
     private readonly OutputFolder _folder;
     private readonly Task<Dictionary<string, AssetState>> _lastBuild;
     private readonly ManifestFiles _manifests;
     private readonly FileStamp _ownFavicon;
     private readonly List<Asset> _assets;
     private readonly string? _stylesheet;
-    private (int Images, int Outputs) _encoded;
+    private readonly AssetBatch _batch;
 
     private AssetBuild(BuildRequest request, IBuildLog log, CancellationToken cancellation)
     {
-        (_request, _log, _cancellation) = (request, log, cancellation);
+        (_request, _log) = (request, log);
         _folder = new(request.OutputDirectory);
         _lastBuild = Task.Run(() => BuildState.Load(_folder.PathOf(ManifestFiles.State)));
         _project = ProjectOptions.Read(request.Properties, _problems);
-        _files = new(request.ProjectDirectory);
+        var inputs = new InputFiles(request.ProjectDirectory);
         _ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
         _stylesheet = ProjectPaths.Stylesheet(_project, request.ProjectDirectory, _problems);
 
         // With a wrong property, any work would be for settings that nobody chose.
         var isProjectValid = _problems.TrueForAll(problem => problem.IsWarning);
-        _assets = AssetList.Read(request, _files, _ownFavicon, _problems)
+        _assets = AssetList.Read(request, inputs, _ownFavicon, _problems)
             .ConvertAll(asset => isProjectValid ? asset : asset with { Job = asset.Job with { IsOnlyChecked = true } });
 
         var names = new ManifestOptions(_project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase);
@@ -48,6 +48,7 @@ internal sealed class AssetBuild
         _problems.AddRange(MemberNames.Check(_assets.Select(asset => asset.Entry(null, null)), names)
             .Select(problem => problem with { File = files.GetValueOrDefault(problem.File ?? "") }));
         _manifests = new(_folder, names);
+        _batch = new(request, _project, inputs, log, cancellation);
     }
 
     public static BuildResult Run(BuildRequest request, IBuildLog log, CancellationToken cancellation)
@@ -73,7 +74,7 @@ internal sealed class AssetBuild
             Diagnostics = [.. build._problems.Distinct().OrderBy(problem => problem.File, StringComparer.Ordinal)],
             BuildFiles = build._manifests.Paths,
             Inputs = [.. build._assets.SelectMany(asset => asset.Inputs).Concat(favicon).Distinct()],
-            Encoded = build._encoded.Outputs,
+            Encoded = build._batch.EncodedOutputs,
         };
     }
 
@@ -103,9 +104,10 @@ internal sealed class AssetBuild
     private BuildResult WarmCache((int Index, int Count) shard)
     {
         var share = _assets.FindAll(asset => shard.Holds(asset.Path));
-        Process(share, (_, _) => { }, (_, _) => { });
-        _log.Message($"AssetPipeline: shard {shard.Index}/{shard.Count} warmed the cache with {share.Count} of {Delivery.Count(_assets.Count, "image")}, "
-            + $"{share.Count - _encoded.Images} cached, {Delivery.Count(_encoded.Outputs, "output")} encoded. This build has no images to serve.");
+        _problems.AddRange(_batch.Run(share, (_, _) => { }, (_, _) => { }));
+        _log.Message($"AssetPipeline: shard {shard.Index}/{shard.Count} warmed the cache "
+            + $"with {share.Count} of {Delivery.Count(_assets.Count, "image")}, {share.Count - _batch.EncodedImages} cached, "
+            + $"{Delivery.Count(_batch.EncodedOutputs, "output")} encoded. This build has no images to serve.");
         return DeclareMembers();
     }
 
@@ -124,10 +126,10 @@ internal sealed class AssetBuild
         _folder.Sweep(path => path.StartsWith($"{_request.VariantFolder}/", StringComparison.Ordinal) || fixedNames.Contains(path));
 
         var writer = new AssetWriter(_folder, _request.VariantFolder);
-        Process(
+        _problems.AddRange(_batch.Run(
             _assets.FindAll(asset => !states.ContainsKey(asset.Path)),
             (asset, image) => states[asset.Path] = writer.Write(asset, asset.Fingerprint(build), image),
-            (asset, problem) => states[asset.Path] = writer.WriteUntouched(asset, problem));
+            (asset, problem) => states[asset.Path] = writer.WriteUntouched(asset, problem)));
         return Publish([.. _assets.Where(asset => states.ContainsKey(asset.Path)).Select(asset => (asset, states[asset.Path]))]);
     }
 
@@ -153,59 +155,16 @@ internal sealed class AssetBuild
         {
             var (before, after, _, _) = Delivery.Totals(results);
             var failed = _assets.Count - results.Count;
-            _log.Message($"AssetPipeline: {Delivery.Count(_assets.Count, "image")}, {Math.Max(0, results.Count - _encoded.Images)} cached, "
-                + $"{(failed > 0 ? $"{failed} not built, " : "")}{Delivery.Count(_encoded.Outputs, "output")} encoded; "
+            var cached = Math.Max(0, results.Count - _batch.EncodedImages);
+            _log.Message($"AssetPipeline: {Delivery.Count(_assets.Count, "image")}, {cached} cached, "
+                + $"{(failed > 0 ? $"{failed} not built, " : "")}{Delivery.Count(_batch.EncodedOutputs, "output")} encoded; "
                 + $"{ByteSize.Format(before)} before, {ByteSize.Format(after)} after at the widest.");
         }
 
         return new(results, []) { Variants = variants, FixedFiles = fixedFiles };
     }
 
-    private void Process(List<Asset> assets, Action<Asset, ProcessedImage> finished, Action<Asset, Diagnostic> tolerated)
-    {
-        if (assets.Count == 0)
-        {
-            return;
-        }
-
-        var byJob = assets.ToDictionary(asset => (object)asset.Job, ReferenceEqualityComparer.Instance);
-        ProjectPaths.RequireCacheOutsideWebRoot(_project, _request.ProjectDirectory);
-        using var cache = ImageCache.Open(_project, _request.ProjectDirectory, _folder.PathOf("cache"));
-        new Batch(_project, _files, cache, _log).Run([.. assets.Select(asset => asset.Job)], Finish, Fail, _cancellation);
-        _problems.AddRange(cache.Finish());
-
-        void Finish(ImageJob job, ProcessedImage image)
-        {
-            finished(byJob[job], image);
-            lock (_problems)
-            {
-                _encoded = (_encoded.Images + Math.Sign(image.Encoded), _encoded.Outputs + image.Encoded);
-            }
-        }
-
-        void Fail(ImageJob job, Diagnostic problem)
-        {
-            try
-            {
-                if (ImageFailure.IsTolerated(job, problem))
-                {
-                    tolerated(byJob[job], problem);
-                    return;
-                }
-            }
-            catch (DiagnosticException e)
-            {
-                problem = e.Diagnostic;
-            }
-
-            lock (_problems)
-            {
-                _problems.Add(byJob[job].Locate(problem));
-            }
-        }
-    }
-
     private string BuildFingerprint() => string.Join('\n',
         _project.Canonical(OptionTable.Project.All.Where(option => option.Affects != Affects.Manifest)),
-        _request.OutputDirectory, _request.VariantFolder, Formats.FormatsPackage.Version, Encode.ImageEncoder.Version);
+        _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, ImageEncoder.Version);
 }

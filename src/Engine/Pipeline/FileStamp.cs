@@ -6,6 +6,8 @@ namespace AssetPipeline.Engine.Pipeline;
 /// <param name="Ticks">The last write time in UTC; of the target, for a link.</param>
 internal readonly record struct FileStamp(string Path, long Length, long Ticks)
 {
+    public bool Exists => Length >= 0;
+
     public static FileStamp Of(string path)
     {
         var file = new FileInfo(path);

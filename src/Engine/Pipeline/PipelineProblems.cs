@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Plan;
 
 namespace AssetPipeline.Engine.Pipeline;
 
@@ -64,7 +65,7 @@ internal static class PipelineProblems
         "AP6013", $"The work on this file failed: {failure.Message.ReplaceLineEndings(" ").Trim().TrimEnd('.')}.",
         "Try smaller sizes or fewer operations. If those are not the cause, please report it with a detailed log.");
 
-    public static Diagnostic OverBudget(ImageFormat format, Plan.Size size, long bytes, string? preset, long budget, int? floor) => new(
+    public static Diagnostic OverBudget(ImageFormat format, Size size, long bytes, string? preset, long budget, int? floor) => new(
         "AP6020",
         $"The {size} {format.Label()} variant{(preset is null ? "" : $" of the preset '{preset}'")} is {Excess(bytes, budget)}"
         + $" MaxBytes{(floor is null ? "" : $", even with the quality allowed down to {floor}")}.",

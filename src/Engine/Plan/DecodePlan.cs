@@ -11,7 +11,8 @@ internal static class DecodePlan
 
     /// <summary>The source's size once it is turned as the settings say.</summary>
     public static Size DisplayedSize(ImageSource source, OptionValues settings) =>
-        settings.Get(SizeOptions.Orientation) is { } orientation && orientation >= 5 != source.Orientation >= 5
+        settings.Get(SizeOptions.Orientation) is { } orientation
+        && Orientations.SwapsSides(orientation) != Orientations.SwapsSides(source.Orientation)
             ? new(source.Height, source.Width)
             : new(source.Width, source.Height);
 

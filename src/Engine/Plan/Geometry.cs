@@ -42,6 +42,9 @@ internal static class Geometry
         return new(scaled, Offset(scaled.Width, output.Width, focus.X), Offset(scaled.Height, output.Height, focus.Y), output);
     }
 
+    /// <summary>The picture's size once it is shrunk, if need be, to fit a square.</summary>
+    public static Size Within(Size picture, int side) => FitToBox(picture, side, side, Fit.Inside, enlarge: false, Focus.Middle).Output;
+
     public static int Side(double exact) => (int)Math.Clamp(Math.Round(exact, MidpointRounding.AwayFromZero), 1, int.MaxValue / 2);
 
     /// <summary>Where a point of the picture lies in the output.</summary>

@@ -1,8 +1,5 @@
 namespace AssetPipeline.Engine.Plan;
 
-/// <summary>A finished file.</summary>
-internal sealed record Output(byte[] Bytes, Size Size, ImageFormat Format, int? Quality, double? Score);
-
 /// <summary>Leaves out the automatic variants that no visitor would gain from.</summary>
 internal static class Pruning
 {

@@ -1,6 +1,5 @@
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Settings.Values;
-using static AssetPipeline.Engine.Settings.SizeOptions;
 
 namespace AssetPipeline.Engine.Plan;
 
@@ -13,24 +12,24 @@ internal static class SizePlan
         var fit = FitOf(settings);
 
         // Padding follows an edge, but a subject's position says nothing about where the bars should go.
-        focus = fit == Settings.Fit.Contain && settings.Get(SizeOptions.Focus).Kind != FocusKind.Edge ? Settings.Focus.Middle : focus;
-        var boxes = SettingRules.HasBox(settings)
-            ? AtDensities(picture, settings, fit)
-            : settings.Get(Widths).Select(width => WithRatio(picture, settings, fit, width == SizeLists.FullWidth ? picture.Width : width, null));
-        return [.. boxes.Select(box => Geometry.FitToBox(picture, box.Width, box.Height, fit, settings.Get(Enlarge), focus)).DistinctBy(sizing => sizing.Output)];
+        focus = fit == Fit.Contain && settings.Get(SizeOptions.Focus).Kind != FocusKind.Edge ? Focus.Middle : focus;
+        var boxes = SettingRules.HasBox(settings) ? AtDensities(picture, settings, fit) : AtWidths(picture, settings, fit);
+        var enlarge = settings.Get(SizeOptions.Enlarge);
+        var sizings = boxes.Select(box => Geometry.FitToBox(picture, box.Width, box.Height, fit, enlarge, focus));
+        return [.. sizings.DistinctBy(sizing => sizing.Output)];
     }
 
     /// <summary>A vector has no size of its own to be enlarged past, once the user names one.</summary>
     public static OptionValues SettingsFor(ImageSource source, OptionValues settings)
     {
-        var namesSize = settings.IsSet(Widths) || SettingRules.HasBox(settings);
-        return source.Format == ImageFormat.Svg && namesSize && !settings.IsSet(Enlarge) ? settings.With(Enlarge, true) : settings;
+        var namesSize = settings.IsSet(SizeOptions.Widths) || SettingRules.HasBox(settings);
+        return source.Format == ImageFormat.Svg && namesSize && !settings.IsSet(SizeOptions.Enlarge) ? settings.With(SizeOptions.Enlarge, true) : settings;
     }
 
-    public static Fit FitOf(OptionValues settings) => (settings.Get(AspectRatio), settings.Get(SizeOptions.Fit)) switch
+    public static Fit FitOf(OptionValues settings) => (settings.Get(SizeOptions.AspectRatio), settings.Get(SizeOptions.Fit)) switch
     {
-        (not null, Settings.Fit.Inside or Settings.Fit.Outside) => Settings.Fit.Cover,
-        (null, _) when !SettingRules.HasBox(settings) => Settings.Fit.Inside,
+        (not null, Fit.Inside or Fit.Outside) => Fit.Cover,
+        (null, _) when !SettingRules.HasBox(settings) => Fit.Inside,
         (_, var fit) => fit,
     };
 
@@ -38,27 +37,31 @@ internal static class SizePlan
     /// <param name="picture">Before the resize.</param>
     /// <param name="settings">Without densities the result is null.</param>
     /// <param name="growth">The factor by which operations after the resize change the width.</param>
-    public static int? DisplayWidth(Size picture, OptionValues settings, double growth = 1) => settings.Get(Densities).Count == 0
+    public static int? DisplayWidth(Size picture, OptionValues settings, double growth = 1) => settings.Get(SizeOptions.Densities).Count == 0
         ? null
-        : Geometry.Side(growth * For(picture, settings.With(Densities, []), Settings.Focus.Middle)[0].Output.Width);
+        : Geometry.Side(growth * For(picture, settings.With(SizeOptions.Densities, []), Focus.Middle)[0].Output.Width);
+
+    private static IEnumerable<(int? Width, int? Height)> AtWidths(Size picture, OptionValues settings, Fit fit) =>
+        settings.Get(SizeOptions.Widths)
+            .Select(width => WithRatio(picture, settings, fit, width == SizeLists.FullWidth ? picture.Width : width, null));
 
     private static IEnumerable<(int? Width, int? Height)> AtDensities(Size picture, OptionValues settings, Fit fit)
     {
-        var box = WithRatio(picture, settings, fit, settings.Get(Width), settings.Get(Height));
-        var most = settings.Get(Enlarge) ? double.MaxValue : Math.Max(1, Headroom(picture, box.Width, box.Height, fit));
-        return settings.Get(Densities).DefaultIfEmpty(1).Select(density => Scale(box, Math.Min(density, most)));
+        var box = WithRatio(picture, settings, fit, settings.Get(SizeOptions.Width), settings.Get(SizeOptions.Height));
+        var most = settings.Get(SizeOptions.Enlarge) ? double.MaxValue : Math.Max(1, Headroom(picture, box.Width, box.Height, fit));
+        return settings.Get(SizeOptions.Densities).DefaultIfEmpty(1).Select(density => Scale(box, Math.Min(density, most)));
     }
 
     /// <summary>Completes a box from the aspect ratio, and shrinks it whole rather than lose that shape to a small source.</summary>
     private static (int? Width, int? Height) WithRatio(Size picture, OptionValues settings, Fit fit, int? width, int? height)
     {
-        if (settings.Get(AspectRatio) is not { } ratio)
+        if (settings.Get(SizeOptions.AspectRatio) is not { } ratio)
         {
             return (width, height);
         }
 
         var (exactWidth, exactHeight) = (width ?? (height ?? 0) * ratio, height ?? (width ?? 0) / ratio);
-        var factor = settings.Get(Enlarge) ? 1 : Math.Min(1, Headroom(picture, exactWidth, exactHeight, fit));
+        var factor = settings.Get(SizeOptions.Enlarge) ? 1 : Math.Min(1, Headroom(picture, exactWidth, exactHeight, fit));
         return (Geometry.Side(exactWidth * factor), Geometry.Side(exactHeight * factor));
     }
 
@@ -66,7 +69,7 @@ internal static class SizePlan
     private static double Headroom(Size picture, double? width, double? height, Fit fit)
     {
         var (x, y) = (picture.Width / width ?? picture.Height / height ?? 1, picture.Height / height ?? picture.Width / width ?? 1);
-        return fit is Settings.Fit.Inside or Settings.Fit.Contain ? Math.Max(x, y) : Math.Min(x, y);
+        return fit is Fit.Inside or Fit.Contain ? Math.Max(x, y) : Math.Min(x, y);
     }
 
     private static (int? Width, int? Height) Scale((int? Width, int? Height) box, double factor) =>

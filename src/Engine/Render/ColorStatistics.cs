@@ -61,8 +61,13 @@ internal static class ColorStatistics
             (count, sum, squares) = (count + levels[level], sum + levels[level] * level, squares + levels[level] * level * level);
         }
 
+        if (count == 0)
+        {
+            return default;
+        }
+
         var mean = sum / count;
-        return count == 0 ? default : new(
-            Math.Round(mean, 2), Math.Round(Math.Sqrt(Math.Max(0, squares / count - mean * mean)), 2), levels.IndexOfAnyExcept(0), levels.LastIndexOfAnyExcept(0));
+        var deviation = Math.Sqrt(Math.Max(0, squares / count - mean * mean));
+        return new(Math.Round(mean, 2), Math.Round(deviation, 2), levels.IndexOfAnyExcept(0), levels.LastIndexOfAnyExcept(0));
     }
 }

@@ -16,15 +16,7 @@ internal sealed class DecodedImages(SourceImage source, InputFiles files, long m
 
     public InputFiles Files => files;
 
-    public Raster Source(DecodeRequest request) => _rasters.GetOrAdd((null, request), _ => new(() =>
-    {
-        if (source.IsVector)
-        {
-            FontFolder.Fill();
-        }
-
-        return source.Decode(request);
-    })).Value;
+    public Raster Source(DecodeRequest request) => _rasters.GetOrAdd((null, request), _ => new(() => source.Decode(request))).Value;
 
     /// <summary>A still of another file. A vector is drawn at <paramref name="width"/> where one is given.</summary>
     public Raster Second(FileReference file, int? width = null)
@@ -33,11 +25,6 @@ internal sealed class DecodedImages(SourceImage source, InputFiles files, long m
         try
         {
             var image = SourceImage.Open(input.Bytes, input.Path, maxPixels);
-            if (image.IsVector)
-            {
-                FontFolder.Fill();
-            }
-
             var scale = image.IsVector && width is { } wanted
                 ? DecodePlan.VectorScale(image.Facts, (double)wanted / image.Facts.Width)
                 : 1;

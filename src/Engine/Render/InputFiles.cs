@@ -11,7 +11,7 @@ internal sealed class InputFiles(string projectDirectory)
 {
     private readonly ConcurrentDictionary<FileReference, Lazy<InputFile>> _files = new();
 
-    public string FullPath(FileReference file) => ImageCache.Resolve(file.Path, projectDirectory);
+    public string FullPath(FileReference file) => UserPath.Resolve(file.Path, projectDirectory);
 
     public InputFile Get(FileReference file) => _files.GetOrAdd(file, _ => new(() => Read(file))).Value;
 

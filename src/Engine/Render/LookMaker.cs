@@ -26,11 +26,15 @@ internal static class LookMaker
         var blurHash = BlurHash.Encode(small.FlattenOn(background, scope).WriteToMemory<byte>(), small.Width, small.Height, x, y, bytesPerPixel: 3);
         var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).WriteToMemory<byte>(), small.Width, small.Height);
         var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), scope);
-        return (new(blurHash, thumbHash, placeholder, (dominant ?? background with { A = 255 }).ToString(), colors, isTransparent), DataUri(small, scope));
+        var color = dominant ?? background with { A = 255 };
+        return (new(blurHash, thumbHash, placeholder, color.ToString(), colors, isTransparent), DataUri(small, scope));
     }
 
-    private static Image Reduce(Image frame, int side, ImageScope scope) => Resampler.Scale(
-        frame, Geometry.FitToBox(new(frame.Width, frame.Height), side, side, Fit.Inside, enlarge: false, Focus.Middle).Output, scope, Settings.Kernel.Triangle);
+    private static Image Reduce(Image frame, int side, ImageScope scope)
+    {
+        var size = Geometry.Within(new(frame.Width, frame.Height), side);
+        return Resampler.Scale(frame, size, scope, Kernel.Triangle);
+    }
 
     private static Image InSrgb(Image frame, byte[]? profile, ImageScope scope) => profile is null
         ? frame

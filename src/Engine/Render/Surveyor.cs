@@ -40,7 +40,7 @@ internal static class Surveyor
     {
         using var scope = new ImageScope();
         var crop = SizePlan.For(picture, settings.With(SizeOptions.Widths, [picture.Width]).With(SizeOptions.Densities, []), Focus.Middle)[0];
-        var size = Geometry.FitToBox(picture, SubjectSearchSide, SubjectSearchSide, Fit.Inside, enlarge: false, Focus.Middle).Output;
+        var size = Geometry.Within(picture, SubjectSearchSide);
         var small = Resampler.Scale(raster.Frames(scope)[0], size, scope).CopyMemory().In(scope);
         var width = Geometry.Side((double)size.Width * crop.Output.Width / crop.Scaled.Width);
         var height = Geometry.Side((double)size.Height * crop.Output.Height / crop.Scaled.Height);

@@ -42,7 +42,11 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
     }
 
     /// <summary>Text that differs whenever anything about the result could, but for the content of files.</summary>
-    public string Describe() => string.Join('\n',
-        All.Select(values => values.Canonical(OptionTable.Image.All.Where(values.IsSet)) + string.Join('|', values.Files(OptionTable.Image.All).Select(file => file.Path)))
-            .Concat(Presets.Select(preset => preset.Name)));
+    public string Describe() => string.Join('\n', All.Select(Describe).Concat(Presets.Select(preset => preset.Name)));
+
+    private static string Describe(OptionValues values)
+    {
+        var options = OptionTable.Image.All;
+        return values.Canonical(options.Where(values.IsSet)) + string.Join('|', values.Files(options).Select(file => file.Path));
+    }
 }

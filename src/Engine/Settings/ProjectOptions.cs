@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Settings;
@@ -57,7 +58,7 @@ internal static class ProjectOptions
         "How many outputs are made at once, which bounds memory. Auto is the number of cores.");
 
     /// <summary>MSBuild cannot tell a blank property from a missing one.</summary>
-    public static OptionValues Read(IReadOnlyDictionary<string, string> properties, ICollection<Diagnostics.Diagnostic> problems) =>
+    public static OptionValues Read(IReadOnlyDictionary<string, string> properties, ICollection<Diagnostic> problems) =>
         OptionValues.Read(properties.Where(property => !string.IsNullOrWhiteSpace(property.Value)), OptionTable.Project, problems);
 
     private static Option<T> OfBuild<T>(string name, Parser<T> parser, string defaultText, string help) =>
@@ -70,10 +71,16 @@ internal static class ProjectOptions
             throw new BadValueException(token, "is not a URL");
         }
 
-        return url.UserInfo.Length == 0 && url.Query.Length == 0 ? url : throw new BadValueException(token, "holds a password or a query, which MSBuild would log")
+        if (url.UserInfo.Length > 0 || url.Query.Length > 0)
         {
-            Hint = "Put credentials in the environment variable ASSETPIPELINE_CACHE_TOKEN, or ASSETPIPELINE_CACHE_USER and ASSETPIPELINE_CACHE_PASSWORD.",
-        };
+            throw new BadValueException(token, "holds a password or a query, which MSBuild would log")
+            {
+                Hint = "Put credentials in the environment variable ASSETPIPELINE_CACHE_TOKEN, "
+                    + "or ASSETPIPELINE_CACHE_USER and ASSETPIPELINE_CACHE_PASSWORD.",
+            };
+        }
+
+        return url;
     }
 
     private static (int, int) ReadShard(Token token)

@@ -19,7 +19,7 @@ internal static class SettingProblems
     public static Diagnostic UnknownPreset(string name, IReadOnlyList<string> known) => new(
         "AP1003",
         $"Presets names '{name}', which is not defined.",
-        $"{Spelling.Unknown(new Token(name), "a preset", known).Hint} Use {Spelling.OneOf(known)}, or add <ImagePreset Include=\"{name}\" />.".TrimStart());
+        $"{Spelling.Suggestion(name, known)} Use {Spelling.OneOf(known)}, or add <ImagePreset Include=\"{name}\" />.".TrimStart());
 
     public static Diagnostic Conflict(string cause, string fix) => new("AP1005", cause, fix);
 

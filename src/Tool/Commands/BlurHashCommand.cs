@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Settings.Values;
 using NetVips;
 
 namespace AssetPipeline.Tool.Commands;
@@ -40,10 +41,10 @@ internal sealed class BlurHashCommand : ImageCommand
     {
         try
         {
-            var punch = Engine.Settings.Values.Numbers.Decimal(0.01, 100).Read(new(parsed.GetRequiredValue(_punch)));
+            var punch = Numbers.Decimal(0.01, 100).Read(new(parsed.GetRequiredValue(_punch)));
             return BlurHash.Decode(parsed.GetRequiredValue(_hash), width, height, punch);
         }
-        catch (Engine.Settings.Values.BadValueException bad)
+        catch (BadValueException bad)
         {
             throw new UsageException(CommandProblems.Usage($"--punch is '{bad.At.Text}', which {bad.Message}; it takes a number from 0.01 to 100."));
         }

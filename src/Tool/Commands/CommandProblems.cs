@@ -28,9 +28,3 @@ internal static class CommandProblems
     public static Diagnostic DifferentSizes(string first, string second) =>
         new("AP7007", $"The pictures are {first} and {second}, and a score needs two of one size.", "Resize one with: assetpipeline convert FILE --width N --formats png --quality 100");
 }
-
-/// <summary>The command line itself is wrong, so nothing was done.</summary>
-internal sealed class UsageException(params Diagnostic[] problems) : Exception(problems[0].Message)
-{
-    public Diagnostic[] Problems { get; } = problems;
-}

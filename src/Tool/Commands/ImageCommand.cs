@@ -5,7 +5,7 @@ using AssetPipeline.Engine.Formats;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Engine.Source;
 using AssetPipeline.Tool.Worker;
 using OptionValues = AssetPipeline.Engine.Settings.OptionValues;
@@ -49,21 +49,16 @@ internal abstract class ImageCommand : Command
             return paths;
         }
 
-        var nearest = Engine.Settings.Values.Spelling.Nearest(flag, parsed.CommandResult.Command.Options.Select(option => option.Name), 3);
-        throw new UsageException(CommandProblems.Usage($"'{flag}' is not a path or an option.{(nearest is null ? "" : $" Did you mean {nearest}?")}"));
+        var flags = parsed.CommandResult.Command.Options.Select(option => option.Name);
+        var hint = Spelling.Nearest(flag, flags, maxDistance: 3) is { } nearest ? $" Did you mean {nearest}?" : "";
+        throw new UsageException(CommandProblems.Usage($"'{flag}' is not a path or an option.{hint}"));
     }
 
     protected static T WithSource<T>(string path, OptionValues project, Func<SourceImage, T> read)
     {
         try
         {
-            var source = ImageProcessor.Open(FileStamp.Of(Path.GetFullPath(path)), project);
-            if (source.IsVector)
-            {
-                FontFolder.Fill();
-            }
-
-            return read(source);
+            return read(ImageProcessor.Open(FileStamp.Of(Path.GetFullPath(path)), project));
         }
         catch (DiagnosticException e)
         {

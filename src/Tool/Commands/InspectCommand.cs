@@ -8,6 +8,8 @@ using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Source;
 using AssetPipeline.Tool.Conversion;
 using MetadataGroups = AssetPipeline.Engine.Settings.MetadataGroups;
+using OptionValues = AssetPipeline.Engine.Settings.OptionValues;
+using Rgba = AssetPipeline.Engine.Settings.Rgba;
 
 namespace AssetPipeline.Tool.Commands;
 
@@ -96,8 +98,8 @@ internal sealed class InspectCommand : ImageCommand
             WriteNewFile(output, metadata.Thumbnail() ?? throw new DiagnosticException(CommandProblems.NoThumbnail()), parsed.GetValue(_force));
         }
 
-        using var raster = source.Decode(DecodePlan.For(source.Facts, Engine.Settings.OptionValues.Defaults, null));
-        var look = LookMaker.Make(raster, null, Engine.Settings.Rgba.White).Look;
+        using var raster = source.Decode(DecodePlan.For(source.Facts, OptionValues.Defaults, null));
+        var look = LookMaker.Make(raster, null, Rgba.White).Look;
         var exif = metadata.Expose(parsed.GetValue(_json) ? Everything | MetadataGroups.Raw : Everything);
         return new { File = path, Source = ImageProcessor.FactsOf(source), look.DominantColor, look.Colors, look.BlurHash, look.ThumbHash, Exif = exif };
     }

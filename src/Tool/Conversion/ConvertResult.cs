@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Pipeline;
 
 namespace AssetPipeline.Tool.Conversion;
 
@@ -8,19 +9,15 @@ internal enum ConvertStatus { Converted, Current, Skipped, Failed }
 internal sealed record ConvertOutput(
     string Path, ImageFormat? Format = null, int? Width = null, int? Height = null, long? Bytes = null, double? Score = null, string? Sha256 = null);
 
-internal sealed record ConvertResult(string Source, ConvertStatus Status, long SourceBytes, IReadOnlyList<ConvertOutput> Outputs, IReadOnlyList<Diagnostic> Problems);
-
-/// <summary>Bytes count the sources converted in this run, each against its lightest output of the widest size.</summary>
-internal sealed record ConvertSummary(int Converted, int Current, int Skipped, int Failed, long SourceBytes, long OutputBytes)
+internal sealed record ConvertResult(
+    string Source, ConvertStatus Status, long SourceBytes, IReadOnlyList<ConvertOutput> Outputs, IReadOnlyList<Diagnostic> Problems)
 {
-    public long SavedBytes => SourceBytes - OutputBytes;
-
-    public static ConvertSummary Of(IReadOnlyList<ConvertResult> results)
-    {
-        int Count(ConvertStatus status) => results.Count(result => result.Status == status);
-        var made = results.Where(result => result is { Status: ConvertStatus.Converted, Outputs: [{ Bytes: not null }, ..] }).ToList();
-        return new(
-            Count(ConvertStatus.Converted), Count(ConvertStatus.Current), Count(ConvertStatus.Skipped), Count(ConvertStatus.Failed),
-            made.Sum(result => result.SourceBytes), made.Sum(result => result.Outputs.MaxBy(output => (output.Width, -output.Bytes))?.Bytes ?? 0));
-    }
+    /// <summary>Takes outputs with bare file names, and gives them the paths that the user would write.</summary>
+    public static ConvertResult Of(
+        ConvertSource source, ConvertStatus status, IEnumerable<ConvertOutput> outputs, params IEnumerable<Diagnostic> problems) => new(
+        source.Path,
+        status,
+        Math.Max(0, FileStamp.Of(source.FullPath).Length),
+        [.. outputs.Select(output => output with { Path = Path.Combine(source.OutputFolder, output.Path) })],
+        [.. problems.Select(problem => problem with { File = source.Path })]);
 }

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Tool.Commands;
@@ -13,16 +15,14 @@ internal sealed class OutputNames(IReadOnlyList<ConvertSource> sources, Ledgers 
     private readonly ILookup<string, ConvertSource> _byStem = sources.ToLookup(StemKey, StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<string, ConvertSource> _claimed = new(RealPath.Comparer);
 
-    public static bool HasSeveralSizes(OptionValues settings) => SettingRules.HasBox(settings)
-        ? settings.Get(SizeOptions.Densities).Count > 0
-        : settings.Get(SizeOptions.Widths) is not [SizeLists.FullWidth];
-
     /// <summary>a.jpg gives a.webp, or a.jpg.webp where a.png wants that name too or has it already.</summary>
     public string Name(ConvertSource source, string? preset, OptionValues settings, string width, string extension)
     {
-        var ending = $"{(preset is null ? "" : $"-{preset.ToLowerInvariant()}")}{(HasSeveralSizes(settings) ? $"-{width}" : "")}.{extension}";
+        var presetPart = preset is null ? "" : $"-{preset.ToLowerInvariant()}";
+        var widthPart = HasSeveralSizes(settings) ? $"-{width}" : "";
+        var ending = $"{presetPart}{widthPart}.{extension}";
         var plain = Path.GetFileNameWithoutExtension(source.Path) + ending;
-        var owner = ledgers.Of(source.FullOutputFolder).SourceOf(plain) is { } origin && File.Exists(origin) ? origin : null;
+        var owner = Owner(source, plain);
         var isFree = owner is null ? _byStem[StemKey(source)].Count() == 1 : RealPath.Comparer.Equals(owner, source.FullPath);
         return isFree || IsSourceItself(source, plain) ? plain : Path.GetFileName(source.Path) + ending;
     }
@@ -30,22 +30,70 @@ internal sealed class OutputNames(IReadOnlyList<ConvertSource> sources, Ledgers 
     public static bool IsSourceItself(ConvertSource source, string name) =>
         RealPath.Comparer.Equals(RealPath.Of(Path.Combine(source.FullOutputFolder, name)), RealPath.Of(source.Path));
 
+    /// <summary>As far as the header tells, where it was read. What is not known yet stands as a word in braces.</summary>
+    public IEnumerable<string> Expected(ConvertSource source, ImageSettings settings, ImageSource? facts)
+    {
+        var renditions = settings.Presets.Select(preset => (Preset: (string?)preset.Name, preset.Settings))
+            .Concat(SettingRules.MakesNothing(settings.Own) ? [] : [(null, settings.Own)]);
+        return
+            from rendition in renditions
+            let extensions = rendition.Settings.Get(OutputOptions.Formats).Select(format => ImageFormats.Of(format).Extension)
+            from width in ExpectedWidths(facts, rendition.Settings)
+            from extension in extensions.DefaultIfEmpty("{format}")
+            select Name(source, rendition.Preset, rendition.Settings, width, extension);
+    }
+
     public void Claim(ConvertSource source, string name)
     {
-        var (shown, ledger) = (Path.Combine(source.OutputFolder, name), ledgers.Of(source.FullOutputFolder));
-        var real = RealPath.Of(shown);
-        var other = _claimed.GetOrAdd(real, source);
-        var problem = _sources.Contains(real) ? CommandProblems.WouldReplaceSource(shown)
-            : other != source ? CommandProblems.SameOutput(shown, other.Path)
-            : force || !Path.Exists(shown) ? null
-            : !ledger.IsAsWritten(name) ? CommandProblems.WouldReplaceFile(shown)
-            : ledger.SourceOf(name) is { } origin && !RealPath.Comparer.Equals(origin, source.FullPath) && File.Exists(origin) ? CommandProblems.SameOutput(shown, origin)
-            : null;
-        if (problem is not null)
+        if (Obstacle(source, name) is { } problem)
         {
             throw new DiagnosticException(problem);
         }
     }
+
+    private Diagnostic? Obstacle(ConvertSource source, string name)
+    {
+        var shown = Path.Combine(source.OutputFolder, name);
+        var real = RealPath.Of(shown);
+        if (_sources.Contains(real))
+        {
+            return CommandProblems.WouldReplaceSource(shown);
+        }
+
+        var claimant = _claimed.GetOrAdd(real, source);
+        if (claimant != source)
+        {
+            return CommandProblems.SameOutput(shown, claimant.Path);
+        }
+
+        if (force || !Path.Exists(shown))
+        {
+            return null;
+        }
+
+        if (!ledgers.Of(source.FullOutputFolder).IsAsWritten(name))
+        {
+            return CommandProblems.WouldReplaceFile(shown);
+        }
+
+        return Owner(source, name) is { } owner && !RealPath.Comparer.Equals(owner, source.FullPath)
+            ? CommandProblems.SameOutput(shown, owner)
+            : null;
+    }
+
+    /// <summary>The source that an earlier run made this name from, if that is still there.</summary>
+    private string? Owner(ConvertSource source, string name) =>
+        ledgers.Of(source.FullOutputFolder).SourceOf(name) is { } origin && File.Exists(origin) ? origin : null;
+
+    private static IEnumerable<string> ExpectedWidths(ImageSource? facts, OptionValues settings) =>
+        facts is null || !settings.Get(SizeOptions.Operations).IsEmpty
+            ? ["{width}"]
+            : SizePlan.For(DecodePlan.DisplayedSize(facts, settings), SizePlan.SettingsFor(facts, settings), Focus.Middle)
+                .Select(sizing => $"{sizing.Output.Width}");
+
+    private static bool HasSeveralSizes(OptionValues settings) => SettingRules.HasBox(settings)
+        ? settings.Get(SizeOptions.Densities).Count > 0
+        : settings.Get(SizeOptions.Widths) is not [SizeLists.FullWidth];
 
     private static string StemKey(ConvertSource source) => Path.Combine(source.FullOutputFolder, Path.GetFileNameWithoutExtension(source.Path));
 }

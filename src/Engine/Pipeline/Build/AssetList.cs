@@ -44,8 +44,12 @@ internal static class AssetList
         var heaviest = assets.OrderByDescending(asset => asset.Job.File.Length).Take(ComparedImages).ToHashSet();
         var icons = assets.FindAll(asset => asset.Settings.Get(OutputOptions.Icons));
         problems.AddRange(icons.Skip(1).Select(asset => asset.Locate(PipelineProblems.SecondFavicon(icons[0].Path))));
-        var favicon = ownFavicon.Length < 0 && !byPath.ContainsKey(FaviconPath) ? icons.FirstOrDefault() : null;
-        return assets.ConvertAll(asset => asset with { Job = asset.Job with { WantsComparison = heaviest.Contains(asset) }, GivesFavicon = asset == favicon });
+        var favicon = !ownFavicon.Exists && !byPath.ContainsKey(FaviconPath) ? icons.FirstOrDefault() : null;
+        return assets.ConvertAll(asset => asset with
+        {
+            Job = asset.Job with { WantsComparison = heaviest.Contains(asset) },
+            GivesFavicon = asset == favicon,
+        });
     }
 
     private static Asset Describe(string path, ImageItem item, ImageSettings settings, InputFiles files, List<Diagnostic> problems)
@@ -58,8 +62,9 @@ internal static class AssetList
         }
 
         var named = settings.Files.Select(file => (file.Path, Stamp: FileStamp.Of(files.FullPath(file)))).ToList();
-        problems.AddRange(named.Where(file => file.Stamp.Length < 0).Select(file => SettingProblems.NoSuchFile(file.Path)));
-        var job = new ImageJob(FileStamp.Of(item.File), settings, original) { IsOnlyChecked = !settings.IsValid || named.Exists(file => file.Stamp.Length < 0) };
+        var missing = named.FindAll(file => !file.Stamp.Exists);
+        problems.AddRange(missing.Select(file => SettingProblems.NoSuchFile(file.Path)));
+        var job = new ImageJob(FileStamp.Of(item.File), settings, original) { IsOnlyChecked = !settings.IsValid || missing.Count > 0 };
         return new(path, job, [job.File, .. named.Select(file => file.Stamp)]);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
         };
 
         var icon = asset.GivesFavicon ? image.Presets.First(preset => preset.Preset == PresetTable.Favicon).Outputs[^1] : null;
-        List<OutputFile> fixedFiles = [.. new[] { result.Original, icon is null ? null : folder.Serve(AssetList.FaviconPath, icon.Bytes) }.OfType<OutputFile>()];
+        var favicon = icon is null ? null : folder.Serve(AssetList.FaviconPath, icon.Bytes);
+        var fixedFiles = new[] { result.Original, favicon }.OfType<OutputFile>().ToList();
         var main = image.Renditions.First();
         var state = new AssetState(fingerprint, result, fixedFiles, [], image.Warnings);
         return state with

@@ -25,7 +25,8 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
         var state = Task.Run(() => BuildState.Save(states));
         var results = built.Select(asset => asset.State.Result).OfType<AssetResult>().ToList();
         var json = Task.Run(() => JsonManifest.Write(results, options));
-        WriteClass(built.Where(asset => asset.State.Result is not null).Select(asset => asset.Asset.Entry(asset.State.Result, asset.State.Result?.Source)), designTime: false);
+        var entries = built.Select(asset => asset.Asset.Entry(asset.State.Result, asset.State.Result?.Source));
+        WriteClass(entries.Where(entry => entry.Result is not null), designTime: false);
         Write("summary.md", MarkdownSummary.Write(results));
         var changed = Write(Report, HtmlReport.Write(
             results, result => states[result.Path].Preview, result => states[result.Path] is { Before: { } before, After: { } after } ? (before, after) : null));

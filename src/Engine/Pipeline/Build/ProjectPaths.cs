@@ -9,8 +9,13 @@ internal static class ProjectPaths
 {
     public static void RequireCacheOutsideWebRoot(OptionValues project, string projectDirectory)
     {
-        if (project.Get(ProjectOptions.CacheDirectory) is { } cache
-            && (ImageCache.Resolve(cache, projectDirectory) + Path.DirectorySeparatorChar).StartsWith(WebRoot(projectDirectory), StringComparison.OrdinalIgnoreCase))
+        if (project.Get(ProjectOptions.CacheDirectory) is not { } cache)
+        {
+            return;
+        }
+
+        var folder = UserPath.Resolve(cache, projectDirectory) + Path.DirectorySeparatorChar;
+        if (folder.StartsWith(WebRoot(projectDirectory), StringComparison.OrdinalIgnoreCase))
         {
             throw new DiagnosticException(CacheProblems.InsideWebRoot(cache));
         }

@@ -2,6 +2,7 @@ using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Metadata;
 using AssetPipeline.Engine.Pipeline.Scheduling;
+using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Source;
@@ -67,7 +68,7 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
                 image.Warn(PipelineProblems.KeepsLocation());
             }
 
-            var size = Plan.DecodePlan.DisplayedSize(image.Source.Facts, settings);
+            var size = DecodePlan.DisplayedSize(image.Source.Facts, settings);
             return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
                 image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
         });

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Encode;
 using AssetPipeline.Engine.Metadata;
@@ -31,27 +30,18 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
     public async Task<Output[]> MakeAsync(IReadOnlyList<PlannedOutput> planned)
     {
         var keys = planned.Distinct().ToDictionary(output => output, output => CacheKeys.OfOutput(image, settings, output));
-        var entries = await Task.WhenAll(keys.Select(async pair => (Planned: pair.Key, Entry: await image.Cache.GetAsync(pair.Value))));
-        var missing = entries.Where(found => found.Entry is null).Select(found => found.Planned).GroupBy(output => output.Sizing);
-        var made = await Task.WhenAll(missing.OrderByDescending(size => size.Key.Output.Area).Select(async size =>
+        var cached = await Task.WhenAll(keys.Values.Select(image.Cache.GetAsync));
+        var entries = keys.Keys.Zip(cached).ToDictionary();
+        var missingSizes = keys.Keys.Where(output => entries[output] is null)
+            .GroupBy(output => output.Sizing)
+            .OrderByDescending(size => size.Key.Output.Area);
+        var made = await Task.WhenAll(missingSizes.Select(size => MakeSizeAsync(size, keys)));
+        foreach (var (output, entry) in made.SelectMany(size => size))
         {
-            var subject = await image.Work.Run(size.Max(output => output.Cost), () => new EncodeSubject(_renderer.Render(size.Key)));
-            using var hold = image.Work.Holding(subject);
-            return await Task.WhenAll(size.Select(async output =>
-            {
-                var entry = await image.Work.Run(output.Cost, () => Encode(subject, output.Request));
-                if (!output.IsReference)
-                {
-                    image.CountEncode();
-                }
+            entries[output] = entry;
+        }
 
-                await image.Cache.PutAsync(keys[output], entry);
-                return (Planned: output, Entry: (CacheEntry?)entry);
-            }));
-        }));
-
-        var all = entries.Concat(made.SelectMany(size => size)).Where(found => found.Entry is not null).ToDictionary(found => found.Planned, found => found.Entry!);
-        return [.. planned.Select(output => Read(all[output], output.Request.Format))];
+        return [.. planned.Select(output => Read(entries[output]!, output.Request.Format))];
     }
 
     public void Dispose() => _renderer.Dispose();
@@ -60,6 +50,25 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
     {
         var facts = JsonSerializer.Deserialize(entry.Facts, CacheJson.Default.OutputFacts)!;
         return new(entry.Payload, new(facts.Width, facts.Height), format, facts.Quality, facts.Score);
+    }
+
+    /// <summary>Renders once, and encodes every format from those pixels.</summary>
+    private async Task<(PlannedOutput, CacheEntry)[]> MakeSizeAsync(
+        IGrouping<Sizing, PlannedOutput> size, Dictionary<PlannedOutput, CacheKey> keys)
+    {
+        var subject = await image.Work.Run(size.Max(output => output.Cost), () => new EncodeSubject(_renderer.Render(size.Key)));
+        using var hold = image.Work.Holding(subject);
+        return await Task.WhenAll(size.Select(async output =>
+        {
+            var entry = await image.Work.Run(output.Cost, () => Encode(subject, output.Request));
+            if (!output.IsReference)
+            {
+                image.CountEncode();
+            }
+
+            await image.Cache.PutAsync(keys[output], entry);
+            return (output, entry);
+        }));
     }
 
     private CacheEntry Encode(EncodeSubject subject, EncodeRequest request)
@@ -72,7 +81,8 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
         if (request.Limit is { } limit && bytes.Length > limit.Bytes && bytes.Length > encoded.Bytes.Length)
         {
             // The tags count towards the limit too, and their size is known only now.
-            encoded = ImageEncoder.Encode(subject, request with { Limit = limit with { Bytes = limit.Bytes - (bytes.Length - encoded.Bytes.Length) } });
+            var tagBytes = bytes.Length - encoded.Bytes.Length;
+            encoded = ImageEncoder.Encode(subject, request with { Limit = limit with { Bytes = limit.Bytes - tagBytes } });
             bytes = MetadataWriter.Embed(encoded.Bytes, request.Format, metadata);
         }
 
@@ -80,11 +90,3 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
         return new(JsonSerializer.SerializeToUtf8Bytes(facts, CacheJson.Default.OutputFacts), bytes);
     }
 }
-
-internal sealed record OutputFacts(int Width, int Height, int? Quality, double? Score);
-
-/// <summary>The facts in cache entries. They are a stored format: members may be added, and none renamed.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, IgnoreReadOnlyProperties = true)]
-[JsonSerializable(typeof(Survey))]
-[JsonSerializable(typeof(OutputFacts))]
-internal sealed partial class CacheJson : JsonSerializerContext;

@@ -1,4 +1,6 @@
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Formats;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 
@@ -28,8 +30,10 @@ internal static class RenditionMaker
 
         var survey = await maker.SurveyAsync();
         var sizings = SizePlan.For(survey.Picture, settings, survey.Focus);
-        var formats = FormatPlan.For(source.Facts, survey, survey.Rendered ?? sizings[^1].Output, settings, image.Project.Get(ProjectOptions.Avif), image.Warn);
-        var requests = formats.Select(format => FormatPlan.Request(format, settings, survey.Content, image.Project.Get(ProjectOptions.Effort)));
+        var largest = survey.Rendered ?? sizings[^1].Output;
+        var formats = FormatPlan.For(source.Facts, survey, largest, settings, image.Project.Get(ProjectOptions.Avif), image.Warn);
+        var effort = image.Project.Get(ProjectOptions.Effort);
+        var requests = formats.Select(format => FormatPlan.Request(format, settings, survey.Content, effort));
         var planned = requests.SelectMany(request => sizings.Select(sizing => new PlannedOutput(sizing, request))).ToList();
 
         var compared = wantsComparison && source.Facts.Frames == 1 ? ComparedPair(planned, sizings.Count, survey) : null;
@@ -49,13 +53,13 @@ internal static class RenditionMaker
     {
         var index = Enumerable.Range(0, sizeCount).MinBy(i => Math.Abs(planned[i].Sizing.Output.Width - ComparisonWidth));
         var (sizing, request) = planned[index];
-        var reference = new Encode.EncodeRequest(survey.Look.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
+        var reference = new EncodeRequest(survey.Look.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
         {
             Quality = survey.Look.IsTransparent ? 100 : 95,
             Effort = Effort.Fast,
             Background = request.Background,
         };
-        return sizing.Output.Area <= 4 * ComparisonWidth * ComparisonWidth && Formats.ImageFormats.Of(request.Format).IsWeb
+        return sizing.Output.Area <= 4 * ComparisonWidth * ComparisonWidth && ImageFormats.Of(request.Format).IsWeb
             ? (new(sizing, reference) { IsReference = true }, index)
             : null;
     }

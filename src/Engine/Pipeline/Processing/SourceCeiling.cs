@@ -20,8 +20,11 @@ internal static class SourceCeiling
         if (heavy.Bytes.Length > ceiling)
         {
             var lighter = await ReplaceAsync(image, settings, maker, widestFallback, heavy);
-            variants.RemoveAll(output => output.Format == heavy.Format && (lighter.Format != heavy.Format || output == heavy));
-            variants.RemoveAll(output => output.Format == lighter.Format && lighter.Format != heavy.Format);
+
+            // A source in another format becomes the whole fallback, in place of what was made in either format.
+            variants.RemoveAll(output => lighter.Format == heavy.Format
+                ? output == heavy
+                : output.Format == heavy.Format || output.Format == lighter.Format);
             variants.Add(lighter);
         }
 

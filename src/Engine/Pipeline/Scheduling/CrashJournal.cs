@@ -1,4 +1,5 @@
 using System.Text;
+using AssetPipeline.Engine.Cache;
 
 namespace AssetPipeline.Engine.Pipeline.Scheduling;
 
@@ -57,7 +58,7 @@ internal sealed class CrashJournal(string? path)
         return (open.Count, counts);
     }
 
-    private string[] Lines() => path is not null && Cache.AtomicFile.TryRead(path) is { } bytes
+    private string[] Lines() => path is not null && AtomicFile.TryRead(path) is { } bytes
         ? Encoding.ASCII.GetString(bytes).Split('\n', StringSplitOptions.RemoveEmptyEntries)
         : [];
 
@@ -67,7 +68,7 @@ internal sealed class CrashJournal(string? path)
         {
             lock (_gate)
             {
-                Cache.AtomicFile.Try(() => File.AppendAllText(path, $"{kind}{Uri.EscapeDataString(text)}\n"));
+                AtomicFile.Try(() => File.AppendAllText(path, $"{kind}{Uri.EscapeDataString(text)}\n"));
             }
         }
     }

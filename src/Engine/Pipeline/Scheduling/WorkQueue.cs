@@ -125,7 +125,7 @@ internal sealed class WorkQueue : IDisposable
         List<Step> overdue;
         lock (_waiting)
         {
-            overdue = [.. _running.Where(running => running.Key.Image.Spent + Stopwatch.GetElapsedTime(running.Value) > _limit).Select(running => running.Key)];
+            overdue = [.. _running.Keys.Where(step => step.Image.Spent + Stopwatch.GetElapsedTime(_running[step]) > _limit)];
             foreach (var step in overdue)
             {
                 _running.Remove(step);

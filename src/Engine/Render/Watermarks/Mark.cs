@@ -35,7 +35,8 @@ internal sealed record Mark(Image Pixels, int Padding)
             var mask = TextMask.Draw(text, textSize, font, scope);
             var color = settings.Get(WatermarkOptions.Color);
             var letters = Painted(color.Bands(3), mask.Linear([color.A / 255.0], [0.5], uchar: true).In(scope), scope);
-            parts.Add(Outlined(letters, 0.299 * color.R + 0.587 * color.G + 0.114 * color.B > 100 ? 0 : 255, textSize, padding, scope));
+            var luma = 0.299 * color.R + 0.587 * color.G + 0.114 * color.B;
+            parts.Add(Outlined(letters, luma > 100 ? 0 : 255, textSize, padding, scope));
         }
 
         var whole = parts.Aggregate((left, right) =>

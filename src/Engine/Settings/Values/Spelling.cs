@@ -21,10 +21,12 @@ internal static class Spelling
             .FirstOrDefault();
     }
 
-    public static BadValueException Unknown(Token token, string kind, IEnumerable<string> names) => new(token, $"is not {kind}")
-    {
-        Hint = Nearest(token.Text, names, Math.Max(2, token.Text.Length / 2)) is { } name ? $"Did you mean '{name}'?" : null,
-    };
+    /// <summary>A sentence that offers the nearest name; null when none is near.</summary>
+    public static string? Suggestion(string text, IEnumerable<string> names) =>
+        Nearest(text, names, Math.Max(2, text.Length / 2)) is { } name ? $"Did you mean '{name}'?" : null;
+
+    public static BadValueException Unknown(Token token, string kind, IEnumerable<string> names) =>
+        new(token, $"is not {kind}") { Hint = Suggestion(token.Text, names) };
 
     public static string OneOf(IReadOnlyList<string> names) =>
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} or {names[^1]}";

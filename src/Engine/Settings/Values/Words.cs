@@ -26,16 +26,3 @@ internal static class Words
     public static Parser<IReadOnlyList<T>> List<T>(Parser<T> element) => new($"a list of {element.Expected}", token =>
         token.SplitList() is [_, ..] parts ? [.. parts.Select(element.Read).Distinct()] : throw new BadValueException(token, "is an empty list"));
 }
-
-/// <summary>A file that a setting names. Its content enters the cache key, and its path does not.</summary>
-internal sealed record FileReference(string Path) : IUsesFiles
-{
-    public IEnumerable<FileReference> Files => [this];
-
-    public override string ToString() => "file";
-}
-
-internal interface IUsesFiles
-{
-    IEnumerable<FileReference> Files { get; }
-}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.Build;
+
+/// <summary>Processes a project's assets with its cache, and counts what had to be encoded.</summary>
+internal sealed class AssetBatch(
+    BuildRequest request, OptionValues project, InputFiles files, IBuildLog log, CancellationToken cancellation)
+{
+    private int _encodedImages;
+    private int _encodedOutputs;
+
+    public int EncodedImages => _encodedImages;
+
+    public int EncodedOutputs => _encodedOutputs;
+
+    /// <summary>Gives the errors, and the cache's warnings.</summary>
+    /// <param name="assets">In any order.</param>
+    /// <param name="finished">Called on any thread, also side by side.</param>
+    /// <param name="tolerated">Likewise, for a failure that OnError lets pass.</param>
+    public List<Diagnostic> Run(List<Asset> assets, Action<Asset, ProcessedImage> finished, Action<Asset, Diagnostic> tolerated)
+    {
+        if (assets.Count == 0)
+        {
+            return [];
+        }
+
+        var problems = new ConcurrentQueue<Diagnostic>();
+        var byJob = assets.ToDictionary(asset => (object)asset.Job, ReferenceEqualityComparer.Instance);
+        ProjectPaths.RequireCacheOutsideWebRoot(project, request.ProjectDirectory);
+        using var cache = ImageCache.Open(project, request.ProjectDirectory, Path.Combine(request.OutputDirectory, "cache"));
+        new Batch(project, files, cache, log).Run([.. assets.Select(asset => asset.Job)], Finish, Fail, cancellation);
+        return [.. problems, .. cache.Finish()];
+
+        void Finish(ImageJob job, ProcessedImage image)
+        {
+            finished(byJob[job], image);
+            Interlocked.Add(ref _encodedImages, Math.Sign(image.Encoded));
+            Interlocked.Add(ref _encodedOutputs, image.Encoded);
+        }
+
+        void Fail(ImageJob job, Diagnostic problem)
+        {
+            try
+            {
+                if (ImageFailure.IsTolerated(job, problem))
+                {
+                    tolerated(byJob[job], problem);
+                    return;
+                }
+            }
+            catch (DiagnosticException e)
+            {
+                problem = e.Diagnostic;
+            }
+
+            problems.Enqueue(byJob[job].Locate(problem));
+        }
+    }
+}
