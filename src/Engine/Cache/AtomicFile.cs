@@ -73,5 +73,6 @@ internal static class AtomicFile
     }
 
     private static bool Holds(string path, ReadOnlySpan<byte> bytes) =>
-        new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length && TryRead(path) is { } held && bytes.SequenceEqual(held);
+        new FileInfo(path) is { Exists: true } file && file.Length == bytes.Length
+            && TryRead(path) is { } held && bytes.SequenceEqual(held);
 }

@@ -11,7 +11,8 @@ internal static class CacheProblems
 
     public static Diagnostic RemoteTrouble(string trouble) => new(
         "AP6002", $"The remote cache {trouble}, so the build did that work itself.",
-        "Check the server, AssetPipelineRemoteCache and the ASSETPIPELINE_CACHE variables; set AssetPipelineRemoteCacheReadOnly where writing is refused.")
+        "Check the server, AssetPipelineRemoteCache and the ASSETPIPELINE_CACHE variables; "
+        + "set AssetPipelineRemoteCacheReadOnly where writing is refused.")
     { IsWarning = true, IsPassing = true };
 
     public static Diagnostic InsideWebRoot(string directory) => new(

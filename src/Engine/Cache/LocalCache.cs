@@ -62,7 +62,8 @@ internal sealed class LocalCache(string directory)
         AtomicFile.Try(() =>
         {
             var lines = File.Exists(UsageFile) ? File.ReadAllLines(UsageFile) : [];
-            var estimate = _written + lines.Sum(line => long.TryParse(line, CultureInfo.InvariantCulture, out var bytes) ? (double)bytes : maxBytes);
+            double BytesOf(string line) => long.TryParse(line, CultureInfo.InvariantCulture, out var bytes) ? bytes : maxBytes;
+            var estimate = _written + lines.Sum(BytesOf);
             if (lines.Length is 0 or > MostUsageLines || estimate > maxBytes)
             {
                 Prune(maxBytes);

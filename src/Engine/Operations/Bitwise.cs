@@ -5,12 +5,14 @@ using NetVips;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Bitwise() : Operation("boolean", "Combines the colours bit by bit with those of a second image of the same size.", File, Operator)
+internal sealed class Bitwise() : Operation(
+    "boolean", "Combines the colours bit by bit with those of a second image of the same size.", File, Operator)
 {
     private static readonly Option<FileReference> File = new("file", Words.RequiredFile, null);
 
     private static readonly Option<Enums.OperationBoolean> Operator = new("operator", Words.Choice(
-        ("and", Enums.OperationBoolean.And), ("or", Enums.OperationBoolean.Or), ("xor", Enums.OperationBoolean.Eor), ("eor", Enums.OperationBoolean.Eor)), null);
+        ("and", Enums.OperationBoolean.And), ("or", Enums.OperationBoolean.Or),
+        ("xor", Enums.OperationBoolean.Eor), ("eor", Enums.OperationBoolean.Eor)), null);
 
     public override Canvas Apply(Canvas canvas, OptionValues arguments)
     {

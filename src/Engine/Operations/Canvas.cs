@@ -11,7 +11,8 @@ namespace AssetPipeline.Engine.Operations;
 /// <param name="Background">The Background setting.</param>
 /// <param name="Scope">Owns every image made on the way.</param>
 /// <param name="Load">Decodes a second image that an operation names.</param>
-internal sealed record Canvas(IReadOnlyList<Image> Frames, FocalPoint Focus, Rgba Background, ImageScope Scope, Func<FileReference, Image> Load)
+internal sealed record Canvas(
+    IReadOnlyList<Image> Frames, FocalPoint Focus, Rgba Background, ImageScope Scope, Func<FileReference, Image> Load)
 {
     public int Width => Frames[0].Width;
 

@@ -3,7 +3,8 @@ using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Contrast() : Operation("contrast", "Multiplies each value's distance from mid grey by (1 + percent / 100) squared; 0 changes nothing.", Percent)
+internal sealed class Contrast() : Operation(
+    "contrast", "Multiplies each value's distance from mid grey by (1 + percent / 100) squared; 0 changes nothing.", Percent)
 {
     private static readonly Option<int> Percent = new("percent", Numbers.Whole(-100, 1000, "%"), null);
 

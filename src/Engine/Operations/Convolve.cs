@@ -6,7 +6,9 @@ using NetVips;
 namespace AssetPipeline.Engine.Operations;
 
 internal sealed class Convolve() : Operation(
-    "convolve", "Applies a kernel to the colours, divides by the scale (the kernel's sum by default, or 1 if that is 0) and adds the offset.", Weights, Scale, Offset)
+    "convolve",
+    "Applies a kernel to the colours, divides by the scale (the kernel's sum by default, or 1 if that is 0) and adds the offset.",
+    Weights, Scale, Offset)
 {
     private static readonly Option<double[][]> Weights = new("kernel",
         new("an odd number of rows of an odd length, such as 0 -1 0 / -1 5 -1 / 0 -1 0", ReadKernel), null);

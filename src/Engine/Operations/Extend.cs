@@ -4,7 +4,8 @@ using AssetPipeline.Engine.Settings.Values;
 namespace AssetPipeline.Engine.Operations;
 
 internal sealed class Extend() : Operation(
-    "extend", "Adds a border, filled as rotate's corners are. One, two or three numbers stand for the four edges as in CSS.", Top, Right, Bottom, Left, Fill)
+    "extend", "Adds a border, filled as rotate's corners are. One, two or three numbers stand for the four edges as in CSS.",
+    Top, Right, Bottom, Left, Fill)
 {
     private static readonly Option<int> Top = Edge("top");
     private static readonly Option<int> Right = Edge("right");

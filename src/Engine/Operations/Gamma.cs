@@ -4,7 +4,9 @@ using AssetPipeline.Engine.Settings.Values;
 namespace AssetPipeline.Engine.Operations;
 
 internal sealed class Gamma() : Operation(
-    "gamma", "Resizes in linear light, wherever it is written: decodes with this gamma before, and encodes with out (the same by default) after.", In, Out)
+    "gamma",
+    "Resizes in linear light, wherever it is written: decodes with this gamma before, and encodes with out (the same by default) after.",
+    In, Out)
 {
     private static readonly Option<double> In = new("gamma", Numbers.Decimal(1, 3), "2.2");
     private static readonly Option<double?> Out = new("out", Numbers.Decimal(1, 3).OrNone(), "None");

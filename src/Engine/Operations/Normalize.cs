@@ -5,7 +5,8 @@ using NetVips;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Normalize() : Operation("normalize", "Stretches lightness, so that the lower percentile becomes black and the upper one white.", Lower, Upper)
+internal sealed class Normalize() : Operation(
+    "normalize", "Stretches lightness, so that the lower percentile becomes black and the upper one white.", Lower, Upper)
 {
     private const double LevelsPerUnit = 2.55;
 
@@ -24,8 +25,10 @@ internal sealed class Normalize() : Operation("normalize", "Stretches lightness,
     /// <summary>One histogram for all frames, so that an animation does not flicker.</summary>
     private static double[] VisibleLightness(Image frames, ImageScope scope)
     {
-        var levels = frames.Color(scope).Colourspace(Enums.Interpretation.Lab).In(scope)[0].In(scope).Linear([LevelsPerUnit], [0.5], uchar: true).In(scope);
-        return frames.WithAlpha(scope)[3].In(scope).HistFindIndexed(levels).In(scope).Cast(Enums.BandFormat.Double).In(scope).WriteToMemory<double>();
+        var lightness = frames.Color(scope).Colourspace(Enums.Interpretation.Lab).In(scope)[0].In(scope);
+        var levels = lightness.Linear([LevelsPerUnit], [0.5], uchar: true).In(scope);
+        var alpha = frames.WithAlpha(scope)[3].In(scope);
+        return alpha.HistFindIndexed(levels).In(scope).Cast(Enums.BandFormat.Double).In(scope).WriteToMemory<double>();
     }
 
     private static int LevelPast(double[] counts, int percent)

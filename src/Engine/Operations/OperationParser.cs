@@ -112,7 +112,8 @@ internal static partial class OperationParser
         }
     }
 
-    private static BadValueException Misuse(Token at, string problem, Operation operation) => new(at, problem) { Expected = operation.Usage };
+    private static BadValueException Misuse(Token at, string problem, Operation operation) =>
+        new(at, problem) { Expected = operation.Usage };
 
     [GeneratedRegex(@"^-?\d+,\d+$")]
     private static partial Regex TwoWholeNumbers();

@@ -5,7 +5,9 @@ using NetVips;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Rotate() : Operation("rotate", "Turns clockwise. New corners take the colour; without one they are transparent if the picture has alpha, else Background.", Angle, Fill)
+internal sealed class Rotate() : Operation(
+    "rotate", "Turns clockwise. New corners take the colour; without one they are transparent if the picture has alpha, else Background.",
+    Angle, Fill)
 {
     private static readonly Option<double> Angle = new("degrees", Numbers.Degrees, null);
     private static readonly Option<Rgba?> Fill = new("color", Colors.Parser.OrNone(), "None");
@@ -14,7 +16,8 @@ internal sealed class Rotate() : Operation("rotate", "Turns clockwise. New corne
     {
         var degrees = (arguments.Get(Angle) + 360) % 360;
         var fill = arguments.Get(Fill) ?? canvas.Surround;
-        var turned = canvas.Map(frame => degrees % 90 == 0 ? frame.Rot((Enums.Angle)(degrees / 90)) : Turn(frame, degrees, fill, canvas.Scope));
+        var turned = canvas.Map(frame =>
+            degrees % 90 == 0 ? frame.Rot((Enums.Angle)(degrees / 90)) : Turn(frame, degrees, fill, canvas.Scope));
 
         var (sin, cos) = Math.SinCos(degrees * Math.PI / 180);
         var (x, y) = ((canvas.Focus.X - 0.5) * canvas.Width, (canvas.Focus.Y - 0.5) * canvas.Height);

@@ -6,7 +6,8 @@ using NetVips;
 namespace AssetPipeline.Engine.Operations;
 
 internal sealed class Sharpen() : Operation(
-    "sharpen", "Sharpens lightness, with separate strengths for flat and jagged areas; without values, a fast 3x3 filter.", Sigma, Flat, Jagged)
+    "sharpen", "Sharpens lightness, with separate strengths for flat and jagged areas; without values, a fast 3x3 filter.",
+    Sigma, Flat, Jagged)
 {
     private static readonly Option<double?> Sigma = new("sigma", Numbers.Decimal(0.01, 10, "px").OrNone(), "None");
     private static readonly Option<double> Flat = new("flat", Numbers.Decimal(0, 10_000), "1");

@@ -4,7 +4,8 @@ using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Trim() : Operation("trim", "Cuts off edges that are within the tolerance of the top left pixel. A picture of one colour stays whole.", Tolerance)
+internal sealed class Trim() : Operation(
+    "trim", "Cuts off edges that are within the tolerance of the top left pixel. A picture of one colour stays whole.", Tolerance)
 {
     private static readonly Option<int> Tolerance = new("tolerance", Numbers.Whole(0, 255), "10");
 
@@ -20,7 +21,8 @@ internal sealed class Trim() : Operation("trim", "Cuts off edges that are within
             var box = differs.FindTrim(threshold: 0, background: [0], lineArt: true).Cast<int>().ToArray();
             if (box is [var x, var y, > 0 and var width, > 0 and var height])
             {
-                (left, top, right, bottom) = (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x + width), Math.Max(bottom, y + height));
+                (left, top) = (Math.Min(left, x), Math.Min(top, y));
+                (right, bottom) = (Math.Max(right, x + width), Math.Max(bottom, y + height));
             }
         }
 

@@ -4,7 +4,8 @@ using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Operations;
 
-internal sealed class Unsharp() : Operation("unsharp", "Adds each value's difference from a blurred copy, where that exceeds the threshold.", Sigma, Least)
+internal sealed class Unsharp() : Operation(
+    "unsharp", "Adds each value's difference from a blurred copy, where that exceeds the threshold.", Sigma, Least)
 {
     private static readonly Option<double> Sigma = new("sigma", Numbers.Decimal(0.3, 100, "px"), null);
     private static readonly Option<int> Least = new("threshold", Numbers.Whole(0, 255), null);

@@ -43,7 +43,8 @@ internal sealed class AssetBuild
         _assets = AssetList.Read(request, inputs, _ownFavicon, _problems)
             .ConvertAll(asset => isProjectValid ? asset : asset with { Job = asset.Job with { IsOnlyChecked = true } });
 
-        var names = new ManifestOptions(_project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase);
+        var names = new ManifestOptions(
+            _project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase);
         var files = _assets.ToDictionary(asset => asset.Path, asset => asset.Job.File.Path);
         _problems.AddRange(MemberNames.Check(_assets.Select(asset => asset.Entry(null, null)), names)
             .Select(problem => problem with { File = files.GetValueOrDefault(problem.File ?? "") }));
@@ -82,10 +83,12 @@ internal sealed class AssetBuild
     {
         var known = _lastBuild.GetAwaiter().GetResult();
         var build = BuildFingerprint();
-        _manifests.WriteClass(_assets.Select(asset => asset.Entry(null, Unchanged(asset)?.Result?.Source ?? ReadHeader(asset))), _request.DesignTime);
+        _manifests.WriteClass(
+            _assets.Select(asset => asset.Entry(null, Unchanged(asset)?.Result?.Source ?? ReadHeader(asset))), _request.DesignTime);
         return new([], []);
 
-        AssetState? Unchanged(Asset asset) => known.GetValueOrDefault(asset.Path) is { } state && state.Fingerprint == asset.Fingerprint(build) ? state : null;
+        AssetState? Unchanged(Asset asset) =>
+            known.GetValueOrDefault(asset.Path) is { } state && state.Fingerprint == asset.Fingerprint(build) ? state : null;
 
         ImageSource? ReadHeader(Asset asset)
         {
@@ -118,7 +121,8 @@ internal sealed class AssetBuild
         var states = new ConcurrentDictionary<string, AssetState>(
             from asset in _assets
             let state = known.GetValueOrDefault(asset.Path)
-            where !asset.Job.IsOnlyChecked && state?.Fingerprint == asset.Fingerprint(build) && state.Written.All(file => FileStamp.Of(file.Path) == file)
+            where !asset.Job.IsOnlyChecked && state?.Fingerprint == asset.Fingerprint(build)
+                && state.Written.All(file => FileStamp.Of(file.Path) == file)
             select KeyValuePair.Create(asset.Path, state));
 
         // Old fixed names go first: one may differ from a new name only in case, or be a file where a folder is now needed.

@@ -16,12 +16,14 @@ internal static class PipelineProblems
         new("AP2090", $"The file cannot be read: {reason}", "Check that it exists, that a link's target does, and that you may read it.");
 
     public static Diagnostic FileTooLarge(long bytes, long limit) => new(
-        "AP2091", $"The file is {ByteSize.Format(bytes)}, which is over the limit of {ByteSize.Format(limit)}.", "Make it smaller, or raise AssetPipelineMaxFileSize.");
+        "AP2091", $"The file is {ByteSize.Format(bytes)}, which is over the limit of {ByteSize.Format(limit)}.",
+        "Make it smaller, or raise AssetPipelineMaxFileSize.");
 
     public static Diagnostic LeftOut(Diagnostic problem, bool isShipped) => problem with
     {
         IsWarning = true,
-        Cause = $"{problem.Cause} OnError is Warn, so it is left out of the manifest{(isShipped ? " and shipped untouched, metadata and all" : "")}.",
+        Cause = $"{problem.Cause} OnError is Warn, "
+            + $"so it is left out of the manifest{(isShipped ? " and shipped untouched, metadata and all" : "")}.",
     };
 
     public static Diagnostic KeepsLocation() => new(
@@ -35,16 +37,21 @@ internal static class PipelineProblems
     { IsWarning = true };
 
     public static Diagnostic BadPath(string path) => new(
-        "AP5090", $"Its path '{path}' is not one inside wwwroot.", "Give it a Link with no drive and no '..', as in Link=\"images/logo.png\".");
+        "AP5090", $"Its path '{path}' is not one inside wwwroot.",
+        "Give it a Link with no drive and no '..', as in Link=\"images/logo.png\".");
 
     public static Diagnostic BadStylesheet(string path) => new(
-        "AP5094", $"AssetPipelineStylesheet is '{path}', which is not a free .css path inside wwwroot.", "Use a name that no file there has, such as images.css.");
+        "AP5094", $"AssetPipelineStylesheet is '{path}', which is not a free .css path inside wwwroot.",
+        "Use a name that no file there has, such as images.css.");
 
     public static Diagnostic DuplicatePath(string path, string other) => new(
-        "AP5091", $"Its path '{path}' is also that of '{other}', when case is ignored as it is in URLs.", "Rename one, or give it another Link.");
+        "AP5091", $"Its path '{path}' is also that of '{other}', when case is ignored as it is in URLs.",
+        "Rename one, or give it another Link.");
 
     public static Diagnostic UnservableName(string part) => new(
-        "AP5092", $"ASP.NET Core cannot serve a file whose path holds '{part}', so only the variants are shipped, and nothing at the source's own URL.",
+        "AP5092",
+        $"ASP.NET Core cannot serve a file whose path holds '{part}', "
+        + "so only the variants are shipped, and nothing at the source's own URL.",
         "Rename the file, or set Original=\"Drop\" to say so.")
     { IsWarning = true };
 
@@ -52,7 +59,9 @@ internal static class PipelineProblems
         "AP5093", $"Icons is set here and on '{other}', which alone gives /favicon.ico.", "Set Icons on one image only.")
     { IsWarning = true };
 
-    public static Diagnostic Crashed() => new(CrashCode, "The image library crashed on this file, and again with no other file in progress.", $"{ExportAgain}, or give the build more memory.");
+    public static Diagnostic Crashed() =>
+        new(CrashCode, "The image library crashed on this file, and again with no other file in progress.",
+            $"{ExportAgain}, or give the build more memory.");
 
     public static Diagnostic TimedOut(TimeSpan limit) => new(
         TimeoutCode, FormattableString.Invariant($"The work on this file took more than {limit.TotalSeconds:0.###} s, and was abandoned."),
@@ -69,7 +78,8 @@ internal static class PipelineProblems
         "AP6020",
         $"The {size} {format.Label()} variant{(preset is null ? "" : $" of the preset '{preset}'")} is {Excess(bytes, budget)}"
         + $" MaxBytes{(floor is null ? "" : $", even with the quality allowed down to {floor}")}.",
-        $"Lower the size or the quality, {(floor is null ? "set AssetPipelineOverBudget to Fit" : "lower MinQuality")}, or raise MaxBytes.");
+        "Lower the size or the quality, "
+        + $"{(floor is null ? "set AssetPipelineOverBudget to Fit" : "lower MinQuality")}, or raise MaxBytes.");
 
     public static Diagnostic OverTotalBudget(long total, long budget, IEnumerable<(string Path, long Bytes)> heaviest) => new(
         "AP6021",

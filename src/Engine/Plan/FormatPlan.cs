@@ -8,7 +8,8 @@ namespace AssetPipeline.Engine.Plan;
 /// <summary>The formats to make of one picture: the best first, and the fallback last.</summary>
 internal static class FormatPlan
 {
-    public static IReadOnlyList<ImageFormat> For(ImageSource source, Survey survey, Size largest, OptionValues settings, bool avif, Action<Diagnostic> warn)
+    public static IReadOnlyList<ImageFormat> For(
+        ImageSource source, Survey survey, Size largest, OptionValues settings, bool avif, Action<Diagnostic> warn)
     {
         var isAnimated = source.Frames > 1 && settings.Get(SizeOptions.Poster) is null;
         var named = settings.Get(OutputOptions.Formats);

@@ -12,10 +12,12 @@ internal static class PlanProblems
         "Ask for a smaller size, or for another format.");
 
     public static Diagnostic WouldBecomeStill(IEnumerable<ImageFormat> formats) => new(
-        "AP3011", $"The image is animated, and {Names(formats)} would show one frame only.", $"Add WebP or Gif to Formats, or {PosterAdvice}.");
+        "AP3011", $"The image is animated, and {Names(formats)} would show one frame only.",
+        $"Add WebP or Gif to Formats, or {PosterAdvice}.");
 
     public static Diagnostic StillFormatsLeftOut(IEnumerable<ImageFormat> formats) => new(
-        "AP3012", $"The image is animated, so {Names(formats)} is left out: it would show one frame only.", $"Take it out of Formats, or {PosterAdvice}.")
+        "AP3012", $"The image is animated, so {Names(formats)} is left out: it would show one frame only.",
+        $"Take it out of Formats, or {PosterAdvice}.")
     { IsWarning = true };
 
     public static Diagnostic CannotEditAnimation(ImageFormat format, string setting) => new(
@@ -26,8 +28,10 @@ internal static class PlanProblems
         new("AP3014", $"Poster asks for frame {frame}, and the image has {frames}.", $"Use a number from 1 to {frames}.");
 
     public static Diagnostic TooManyOutputPixels(Size size, int frames, long limit) => new(
-        "AP3015", $"The settings make a picture of {size}{(frames > 1 ? $" in {frames} frames" : "")}, which is over the limit of {limit} pixels.",
+        "AP3015",
+        $"The settings make a picture of {size}{(frames > 1 ? $" in {frames} frames" : "")}, which is over the limit of {limit} pixels.",
         "Ask for a smaller size, or raise AssetPipelineMaxOutputPixels.");
 
-    private static string Names(IEnumerable<ImageFormat> formats) => string.Join(" or ", formats.Select(format => ImageFormats.Of(format).Name));
+    private static string Names(IEnumerable<ImageFormat> formats) =>
+        string.Join(" or ", formats.Select(format => ImageFormats.Of(format).Name));
 }

@@ -17,5 +17,6 @@ internal sealed record PlannedOutput(Sizing Sizing, EncodeRequest Request)
         _ => 1,
     };
 
-    public PlannedOutput LimitedTo(long bytes, int qualityFloor) => this with { Request = Request with { Limit = new(bytes, qualityFloor) } };
+    public PlannedOutput LimitedTo(long bytes, int qualityFloor) =>
+        this with { Request = Request with { Limit = new(bytes, qualityFloor) } };
 }

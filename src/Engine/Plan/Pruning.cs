@@ -26,7 +26,8 @@ internal static class Pruning
     }
 
     private static List<Output> WithoutHeavyWidths(IEnumerable<Output> format) =>
-        [.. format.Where(output => !format.Any(wider => wider.Size.Width > output.Size.Width && wider.Bytes.Length <= output.Bytes.Length))];
+        [.. format.Where(output =>
+            !format.Any(wider => wider.Size.Width > output.Size.Width && wider.Bytes.Length <= output.Bytes.Length))];
 
     /// <summary>What visitors would fetch in all, one at each width.</summary>
     private static long Cost(List<Output> format, List<int> widths) =>

@@ -23,7 +23,9 @@ internal static class SizePlan
     public static OptionValues SettingsFor(ImageSource source, OptionValues settings)
     {
         var namesSize = settings.IsSet(SizeOptions.Widths) || SettingRules.HasBox(settings);
-        return source.Format == ImageFormat.Svg && namesSize && !settings.IsSet(SizeOptions.Enlarge) ? settings.With(SizeOptions.Enlarge, true) : settings;
+        return source.Format == ImageFormat.Svg && namesSize && !settings.IsSet(SizeOptions.Enlarge)
+            ? settings.With(SizeOptions.Enlarge, true)
+            : settings;
     }
 
     public static Fit FitOf(OptionValues settings) => (settings.Get(SizeOptions.AspectRatio), settings.Get(SizeOptions.Fit)) switch
@@ -37,9 +39,10 @@ internal static class SizePlan
     /// <param name="picture">Before the resize.</param>
     /// <param name="settings">Without densities the result is null.</param>
     /// <param name="growth">The factor by which operations after the resize change the width.</param>
-    public static int? DisplayWidth(Size picture, OptionValues settings, double growth = 1) => settings.Get(SizeOptions.Densities).Count == 0
-        ? null
-        : Geometry.Side(growth * For(picture, settings.With(SizeOptions.Densities, []), Focus.Middle)[0].Output.Width);
+    public static int? DisplayWidth(Size picture, OptionValues settings, double growth) =>
+        settings.Get(SizeOptions.Densities).Count == 0
+            ? null
+            : Geometry.Side(growth * For(picture, settings.With(SizeOptions.Densities, []), Focus.Middle)[0].Output.Width);
 
     private static IEnumerable<(int? Width, int? Height)> AtWidths(Size picture, OptionValues settings, Fit fit) =>
         settings.Get(SizeOptions.Widths)

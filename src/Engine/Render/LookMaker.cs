@@ -23,7 +23,8 @@ internal static class LookMaker
 
         var small = InSrgb(Reduce(frame, PreviewSide, scope), raster.Profile, scope).CopyMemory().In(scope);
         var (x, y) = components ?? (raster.Height > raster.Width ? (3, 4) : (4, 3));
-        var blurHash = BlurHash.Encode(small.FlattenOn(background, scope).WriteToMemory<byte>(), small.Width, small.Height, x, y, bytesPerPixel: 3);
+        var opaque = small.FlattenOn(background, scope).WriteToMemory<byte>();
+        var blurHash = BlurHash.Encode(opaque, small.Width, small.Height, x, y, bytesPerPixel: 3);
         var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).WriteToMemory<byte>(), small.Width, small.Height);
         var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), scope);
         var color = dominant ?? background with { A = 255 };
@@ -38,7 +39,8 @@ internal static class LookMaker
 
     private static Image InSrgb(Image frame, byte[]? profile, ImageScope scope) => profile is null
         ? frame
-        : frame.Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope).IccTransform("srgb", embedded: true).In(scope);
+        : frame.Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope)
+            .IccTransform("srgb", embedded: true).In(scope);
 
     private static string DataUri(Image frame, ImageScope scope) => "data:image/webp;base64,"
         + Convert.ToBase64String(frame.WithColorUnderTransparency(scope).WebpsaveBuffer(q: 60, effort: 2, keep: Enums.ForeignKeep.None));

@@ -37,13 +37,16 @@ internal sealed class Renderer : IDisposable
         }
 
         var (raster, moved) = _edited.Value;
-        return (new(raster.Width, raster.Height), focus.Kind == FocusKind.Point ? new(Math.Clamp(moved.X, 0, 1), Math.Clamp(moved.Y, 0, 1)) : focus.Point);
+        return (new(raster.Width, raster.Height), focus.Kind == FocusKind.Point ? Clamped(moved) : focus.Point);
     }
 
     public Raster Render(Sizing sizing, bool watermark = true)
     {
         var facts = _decoded.Facts;
-        RequireWithinLimit(facts.Format == ImageFormat.Svg ? sizing.Scaled : sizing.Output, _settings.Get(SizeOptions.Poster) is null ? facts.Frames : 1);
+        var frames = _settings.Get(SizeOptions.Poster) is null ? facts.Frames : 1;
+
+        // A vector is drawn whole before it is cropped; other pictures are scaled only where the output needs them.
+        RequireWithinLimit(facts.Format == ImageFormat.Svg ? sizing.Scaled : sizing.Output, frames);
         using var scope = new ImageScope();
         var prepared = Prepared(sizing);
         var canvas = CanvasOf(prepared, scope);
@@ -69,6 +72,8 @@ internal sealed class Renderer : IDisposable
             _edited.Value.Raster.Dispose();
         }
     }
+
+    private static FocalPoint Clamped(FocalPoint point) => new(Math.Clamp(point.X, 0, 1), Math.Clamp(point.Y, 0, 1));
 
     private static Raster Finish(Canvas canvas, Raster origin) => origin with { Pixels = canvas.Frames.Stack(canvas.Scope).CopyMemory() };
 

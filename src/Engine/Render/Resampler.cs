@@ -11,7 +11,8 @@ internal static class Resampler
     /// <summary>With a triangle's own spread, this makes a Gaussian of half an output pixel. libvips has no such kernel.</summary>
     private const double GaussianExtraSigma = 0.29;
 
-    public static Image Scale(Image frame, Size size, ImageScope scope, Kernel kernel = Kernel.Lanczos3, (double In, double Out)? gamma = null)
+    public static Image Scale(
+        Image frame, Size size, ImageScope scope, Kernel kernel = Kernel.Lanczos3, (double In, double Out)? gamma = null)
     {
         if (frame.Width == size.Width && frame.Height == size.Height && gamma?.In == gamma?.Out)
         {

@@ -11,9 +11,12 @@ internal static class Surveyor
 {
     private const int SubjectSearchSide = 512;
 
-    /// <summary>Whether the outputs show something other than the whole prepared picture, so that one must be rendered to be seen.</summary>
+    /// <summary>
+    /// Whether the outputs show something other than the whole prepared picture, so that one must be rendered to be seen.
+    /// </summary>
     public static bool NeedsRendering(OptionValues settings) =>
-        SizePlan.FitOf(settings) is not (Fit.Inside or Fit.Outside) || settings.Get(SizeOptions.Operations) is { AfterResize.Count: > 0 } or { Gamma: not null };
+        SizePlan.FitOf(settings) is not (Fit.Inside or Fit.Outside)
+            || settings.Get(SizeOptions.Operations) is { AfterResize.Count: > 0 } or { Gamma: not null };
 
     public static Survey Take(Renderer renderer, ImageSource source, OptionValues settings)
     {
@@ -39,12 +42,14 @@ internal static class Surveyor
     private static FocalPoint FindSubject(Raster raster, Size picture, OptionValues settings, FocusKind strategy)
     {
         using var scope = new ImageScope();
-        var crop = SizePlan.For(picture, settings.With(SizeOptions.Widths, [picture.Width]).With(SizeOptions.Densities, []), Focus.Middle)[0];
+        var atOneSize = settings.With(SizeOptions.Widths, [picture.Width]).With(SizeOptions.Densities, []);
+        var crop = SizePlan.For(picture, atOneSize, Focus.Middle)[0];
         var size = Geometry.Within(picture, SubjectSearchSide);
         var small = Resampler.Scale(raster.Frames(scope)[0], size, scope).CopyMemory().In(scope);
         var width = Geometry.Side((double)size.Width * crop.Output.Width / crop.Scaled.Width);
         var height = Geometry.Side((double)size.Height * crop.Output.Height / crop.Scaled.Height);
-        var found = small.Smartcrop(width, height, strategy == FocusKind.Entropy ? Enums.Interesting.Entropy : Enums.Interesting.Attention).In(scope);
+        var interest = strategy == FocusKind.Entropy ? Enums.Interesting.Entropy : Enums.Interesting.Attention;
+        var found = small.Smartcrop(width, height, interest).In(scope);
         return new((width / 2.0 - found.Xoffset) / size.Width, (height / 2.0 - found.Yoffset) / size.Height);
     }
 }

@@ -18,7 +18,8 @@ internal sealed record PngSettings(
 internal sealed record WebPSettings(
     bool? Lossless = null, bool NearLossless = false, int? AlphaQuality = null, int? Effort = null) : EncoderSettings;
 
-internal sealed record AvifSettings(bool Lossless = false, int? Effort = null, Chroma? Chroma = null, int? BitDepth = null) : EncoderSettings;
+internal sealed record AvifSettings(
+    bool Lossless = false, int? Effort = null, Chroma? Chroma = null, int? BitDepth = null) : EncoderSettings;
 
 internal sealed record GifSettings(int? Colors = null, double? Dither = null, int? Effort = null) : EncoderSettings;
 

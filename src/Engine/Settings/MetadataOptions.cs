@@ -10,7 +10,8 @@ internal static class MetadataOptions
         "What stays in output files. Icc keeps a wide gamut in place of converting to sRGB.")
     { IsInherited = true };
 
-    public static readonly Option<MetadataGroups> Expose = new("ExposeMetadata", GroupsBut(MetadataGroups.Icc | MetadataGroups.Copyright), "None",
+    public static readonly Option<MetadataGroups> Expose = new(
+        "ExposeMetadata", GroupsBut(MetadataGroups.Icc | MetadataGroups.Copyright), "None",
         "What enters the manifest, which can reach browsers. Gps counts only when named.")
     { Affects = Affects.Manifest, IsImageOnly = true };
 
@@ -37,13 +38,15 @@ internal static class MetadataOptions
     }
 
     private static Option<TagAssignment?> TextTag(string tag) => new(
-        tag, new("any text", token => token.IsEmpty ? null : Assign(tag, token)), "", $"Writes the {tag} tag into every output that can hold it.")
+        tag, new("any text", token => token.IsEmpty ? null : Assign(tag, token)),
+        "", $"Writes the {tag} tag into every output that can hold it.")
     { Affects = Affects.Outputs, IsInherited = true, IsFreeText = true };
 
     private static List<TagAssignment> ReadAssignments(Token token) => [.. token.Split(c => c is ';' or '\n').Select(part =>
     {
         var (name, value) = part.SplitPair() ?? throw new BadValueException(part, "has no equals sign");
-        var tag = TagAssignment.TagNames.FirstOrDefault(name.Is) ?? throw Spelling.Unknown(name, "a tag that can be written", TagAssignment.TagNames);
+        var tag = TagAssignment.TagNames.FirstOrDefault(name.Is)
+            ?? throw Spelling.Unknown(name, "a tag that can be written", TagAssignment.TagNames);
         return Assign(tag, value.Unquote());
     })];
 

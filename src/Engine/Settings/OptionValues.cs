@@ -48,14 +48,17 @@ internal sealed class OptionValues(IReadOnlyDictionary<Option, object?> written)
 
     /// <summary>These values, on top of those of <paramref name="lower"/> that <paramref name="include"/> lets through.</summary>
     public OptionValues Over(OptionValues lower, Func<Option, bool> include) =>
-        new(lower.Written.Where(include).Union(Written).ToDictionary(option => option, option => (IsSet(option) ? this : lower).ValueOf(option)));
+        new(lower.Written.Where(include).Union(Written)
+            .ToDictionary(option => option, option => (IsSet(option) ? this : lower).ValueOf(option)));
 
     public OptionValues With<T>(Option<T> option, T value) => new(new Dictionary<Option, object?>(written) { [option] = value });
 
     /// <summary>Defaults are spelled out, so that a changed default changes the text.</summary>
-    public string Canonical(IEnumerable<Option> options) => string.Join(';', options.Select(option => $"{option.Name}={Option.Canonical(ValueOf(option))}"));
+    public string Canonical(IEnumerable<Option> options) =>
+        string.Join(';', options.Select(option => $"{option.Name}={Option.Canonical(ValueOf(option))}"));
 
-    public IEnumerable<FileReference> Files(IEnumerable<Option> options) => options.Select(ValueOf).OfType<IUsesFiles>().SelectMany(value => value.Files);
+    public IEnumerable<FileReference> Files(IEnumerable<Option> options) =>
+        options.Select(ValueOf).OfType<IUsesFiles>().SelectMany(value => value.Files);
 
     private object? ValueOf(Option option) => written.TryGetValue(option, out var value) ? value : option.DefaultValue;
 }

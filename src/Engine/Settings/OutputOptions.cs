@@ -9,7 +9,8 @@ internal enum OnError { Error, Warn }
 /// <summary>Item metadata for what is shipped and how the manifest shows it.</summary>
 internal static class OutputOptions
 {
-    public static readonly Option<IReadOnlyList<ImageFormat>> Formats = new("Formats", Words.List(QualityChoice.FormatName).Or("Auto", []), "Auto",
+    public static readonly Option<IReadOnlyList<ImageFormat>> Formats = new(
+        "Formats", Words.List(QualityChoice.FormatName).Or("Auto", []), "Auto",
         "The last of a list is the fallback. Auto gives AVIF, WebP and a fallback that suits the picture.")
     { Affects = Affects.Plan };
 

@@ -17,7 +17,8 @@ internal static class ProjectOptions
 
     public static readonly Option<string?> ClassName = OfBuild("ClassName", Words.Text, "Images", "The generated class.");
 
-    public static readonly Option<string?> Namespace = OfBuild("Namespace", Words.Text, "", "Its namespace; by default the project's RootNamespace.");
+    public static readonly Option<string?> Namespace =
+        OfBuild("Namespace", Words.Text, "", "Its namespace; by default the project's RootNamespace.");
 
     public static readonly Option<string?> Stylesheet = OfBuild("Stylesheet", Words.Text, "",
         "A path under wwwroot at which to serve a stylesheet with a class for each image.");
@@ -25,34 +26,41 @@ internal static class ProjectOptions
     public static readonly Option<long?> MaxTotalBytes = OfBuild("MaxTotalBytes", Numbers.Bytes.OrNone(), "None",
         "The budget for all published images, originals included.");
 
-    public static readonly Option<OverBudget> OverBudget = new(Prefix + "OverBudget", Words.Enum(("Warning", Settings.OverBudget.Warn)), "Error",
+    public static readonly Option<OverBudget> OverBudget = new(
+        Prefix + "OverBudget", Words.Enum(("Warning", Settings.OverBudget.Warn)), "Error",
         "What going over a budget does. Fit lowers a variant's quality as far as MinQuality, and fails if that is not enough.");
 
     public static readonly Option<string?> CacheDirectory = OfBuild("CacheDirectory", Words.Text, "",
         "Where encoded outputs are kept; by default the user's cache folder, else obj.");
 
-    public static readonly Option<long> CacheMaxSize = OfBuild("CacheMaxSize", Numbers.Bytes, "2GB", "Past this, the least recently used entries go.");
+    public static readonly Option<long> CacheMaxSize =
+        OfBuild("CacheMaxSize", Numbers.Bytes, "2GB", "Past this, the least recently used entries go.");
 
-    public static readonly Option<Uri?> RemoteCache = new(Prefix + "RemoteCache", new Parser<Uri?>("an http or https URL", ReadUrl).Or("None", null), "None",
+    public static readonly Option<Uri?> RemoteCache = new(
+        Prefix + "RemoteCache", new Parser<Uri?>("an http or https URL", ReadUrl).Or("None", null), "None",
         "An HTTP cache that answers GET and PUT.")
     { Affects = Affects.Manifest, IsSecret = true };
 
-    public static readonly Option<bool> RemoteCacheReadOnly = OfBuild("RemoteCacheReadOnly", Words.Switch, "false", "Never writes to the remote cache.");
+    public static readonly Option<bool> RemoteCacheReadOnly =
+        OfBuild("RemoteCacheReadOnly", Words.Switch, "false", "Never writes to the remote cache.");
 
     public static readonly Option<TimeSpan> RemoteCacheTimeout = OfBuild("RemoteCacheTimeout", Numbers.Duration, "10s",
         "The longest wait for one answer. After one failure the build goes on without the remote cache.");
 
     public static readonly Option<(int Index, int Count)?> Shard = OfBuild("Shard",
-        new Parser<(int, int)>("a share such as 2/8", ReadShard).OrNone(), "None", "Only warms the cache, with a stable share of the images.");
+        new Parser<(int, int)>("a share such as 2/8", ReadShard).OrNone(),
+        "None", "Only warms the cache, with a stable share of the images.");
 
-    public static readonly Option<long> MaxPixels = new(Prefix + "MaxPixels", Numbers.PixelCount, "268435456", "The most pixels in a source, frames included.");
+    public static readonly Option<long> MaxPixels =
+        new(Prefix + "MaxPixels", Numbers.PixelCount, "268435456", "The most pixels in a source, frames included.");
 
     public static readonly Option<long> MaxFileSize = new(Prefix + "MaxFileSize", Numbers.Bytes, "128MB", "The largest source file.");
 
     public static readonly Option<long> MaxOutputPixels = new(Prefix + "MaxOutputPixels", Numbers.PixelCount, "268435456",
         "The most pixels in an output, or in a step on the way to it, frames included.");
 
-    public static readonly Option<TimeSpan> ImageTimeout = OfBuild("ImageTimeout", Numbers.Duration, "10min", "The most working time for one image.");
+    public static readonly Option<TimeSpan> ImageTimeout =
+        OfBuild("ImageTimeout", Numbers.Duration, "10min", "The most working time for one image.");
 
     public static readonly Option<int?> Workers = OfBuild("Workers", Numbers.Whole(1, 1024).OrAuto(), "Auto",
         "How many outputs are made at once, which bounds memory. Auto is the number of cores.");

@@ -13,7 +13,8 @@ internal sealed class QualityChoice(int? general, SortedDictionary<ImageFormat, 
         ("tif", ImageFormat.Tiff), ("ppm", ImageFormat.Pnm),
     ]);
 
-    public static readonly Parser<QualityChoice> Parser = new("Auto, a whole number from 1 to 100, or one per format as in avif=50;webp=80", Read);
+    public static readonly Parser<QualityChoice> Parser =
+        new("Auto, a whole number from 1 to 100, or one per format as in avif=50;webp=80", Read);
 
     public bool IsAuto => general is null && byFormat.Values.All(quality => quality is null);
 

@@ -29,5 +29,6 @@ internal static class SettingProblems
     public static Diagnostic NoSuchFile(string path) => MissingFile(path, "there is no such file.");
 
     public static Diagnostic NeedsFormatsPackage(string format) =>
-        new("AP1007", $"Writing {format} needs the AssetPipeline.Formats package.", "Add a PackageReference to it, or choose another format.");
+        new("AP1007", $"Writing {format} needs the AssetPipeline.Formats package.",
+            "Add a PackageReference to it, or choose another format.");
 }

@@ -12,7 +12,8 @@ internal static class SettingRules
         if (MakesNothing(settings) && settings.Get(OutputOptions.Presets).Count == 0 && !settings.Get(OutputOptions.Icons))
         {
             yield return SettingProblems.Conflict(
-                "Widths is None and there are no Presets, so nothing would be made.", "Name a preset, or take the image out with <ImageAsset Remove>.");
+                "Widths is None and there are no Presets, so nothing would be made.",
+                "Name a preset, or take the image out with <ImageAsset Remove>.");
         }
 
         foreach (var problem in ForBoth(settings))
@@ -29,7 +30,8 @@ internal static class SettingRules
         }
 
         var imageOnly = settings.Written.Where(option => option.IsImageOnly && !settings.IsDefault(option))
-            .Select(option => SettingProblems.Conflict($"{option.Name} concerns a whole image, not a preset.", "Move it to the ImageAsset."));
+            .Select(option =>
+                SettingProblems.Conflict($"{option.Name} concerns a whole image, not a preset.", "Move it to the ImageAsset."));
         foreach (var problem in imageOnly.Concat(ForBoth(settings)))
         {
             yield return problem;
@@ -44,7 +46,8 @@ internal static class SettingRules
     {
         if (settings.Get(Densities).Count > 0 && !HasBox(settings))
         {
-            yield return SettingProblems.Conflict("Densities needs a fixed size.", "Give Width or Height, or list the sizes in Widths instead.");
+            yield return SettingProblems.Conflict(
+                "Densities needs a fixed size.", "Give Width or Height, or list the sizes in Widths instead.");
         }
 
         if (settings.Get(AspectRatio) is not null && settings.Get(Width) is not null && settings.Get(Height) is not null)

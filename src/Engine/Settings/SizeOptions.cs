@@ -16,7 +16,8 @@ internal static class SizeOptions
 
     public static readonly Option<int?> Width = new("Width", Numbers.Pixels.OrNone(), "None", "The width of one box, in place of Widths.");
 
-    public static readonly Option<int?> Height = new("Height", Numbers.Pixels.OrNone(), "None", "The height of one box, in place of Widths.");
+    public static readonly Option<int?> Height =
+        new("Height", Numbers.Pixels.OrNone(), "None", "The height of one box, in place of Widths.");
 
     public static readonly Option<Fit> Fit = new("Fit", Words.Enum<Fit>(), "Inside",
         "How the picture meets the box. Inside and Outside keep its shape; Cover crops, Contain pads and Fill stretches.");
@@ -45,7 +46,8 @@ internal static class SizeOptions
         "Auto follows the file's tag, Ignore takes the pixels as stored, and an EXIF number replaces a wrong tag.")
     { IsInherited = true };
 
-    public static readonly Option<int?> Poster = new("Poster", Numbers.Whole(1, 100_000).Or("true", 1).Select(frame => (int?)frame).Or("false", null),
+    public static readonly Option<int?> Poster = new(
+        "Poster", Numbers.Whole(1, 100_000).Or("true", 1).Select(frame => (int?)frame).Or("false", null),
         "false", "Makes a still from an animation: the first frame, or the one with this number.");
 
     public static readonly Option<OperationList> Operations = new("Operations", OperationParser.Parser, "None",

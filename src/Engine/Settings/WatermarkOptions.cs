@@ -8,7 +8,8 @@ internal static class WatermarkOptions
     public static readonly Option<string?> Text = new("WatermarkText", Words.Text.Or("None", null), "None", "Text to draw, as typed.")
     { Affects = Affects.Outputs, IsInherited = true, IsFreeText = true };
 
-    public static readonly Option<FileReference?> Image = Declare("WatermarkImage", Words.File, "None", "A logo to draw, raster or SVG, left of any text.");
+    public static readonly Option<FileReference?> Image =
+        Declare("WatermarkImage", Words.File, "None", "A logo to draw, raster or SVG, left of any text.");
 
     /// <summary>Null tiles the mark.</summary>
     public static readonly Option<FocalPoint?> Position = Declare("WatermarkPosition",
@@ -17,9 +18,11 @@ internal static class WatermarkOptions
 
     public static readonly Option<double> Opacity = Declare("WatermarkOpacity", Numbers.Fraction(0.01, 1), "0.7", "How solid the mark is.");
 
-    public static readonly Option<Rgba> Color = Declare("WatermarkColor", Colors.Parser, "#FFFFFF", "The text's colour. A soft outline contrasts with it.");
+    public static readonly Option<Rgba> Color =
+        Declare("WatermarkColor", Colors.Parser, "#FFFFFF", "The text's colour. A soft outline contrasts with it.");
 
-    public static readonly Option<FileReference?> Font = Declare("WatermarkFont", Words.File, "None", "A TrueType or OpenType file, in place of the bundled Inter.");
+    public static readonly Option<FileReference?> Font =
+        Declare("WatermarkFont", Words.File, "None", "A TrueType or OpenType file, in place of the bundled Inter.");
 
     public static readonly Option<double> TextSize = Declare("WatermarkTextSize", Numbers.Fraction(0.001, 1), "0.025",
         "The font size, as a fraction of the output's width; at least 9 pixels where that fits.");

@@ -9,11 +9,20 @@ internal sealed class BlurHashCommand : ImageCommand
 {
     private const int LongestSide = 8192;
 
-    private readonly Argument<string> _hash = new("HASH") { Description = "The BlurHash. Quote it, since it holds signs that shells read." };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The PNG to write.", DefaultValueFactory = _ => "blurhash.png" };
+    private readonly Argument<string> _hash =
+        new("HASH") { Description = "The BlurHash. Quote it, since it holds signs that shells read." };
+    private readonly Option<string> _out = new("--out", "-o")
+    {
+        Description = "The PNG to write.",
+        DefaultValueFactory = _ => "blurhash.png",
+    };
     private readonly Option<int> _width = new("--width") { Description = "In pixels.", DefaultValueFactory = _ => 128 };
     private readonly Option<int> _height = new("--height") { Description = "In pixels.", DefaultValueFactory = _ => 128 };
-    private readonly Option<string> _punch = new("--punch") { Description = "Raises or lowers the contrast.", DefaultValueFactory = _ => "1" };
+    private readonly Option<string> _punch = new("--punch")
+    {
+        Description = "Raises or lowers the contrast.",
+        DefaultValueFactory = _ => "1",
+    };
     private readonly Option<bool> _force = ForceFlag();
 
     public BlurHashCommand() : base("blurhash", "Decodes a BlurHash to a PNG.")
@@ -46,7 +55,8 @@ internal sealed class BlurHashCommand : ImageCommand
         }
         catch (BadValueException bad)
         {
-            throw new UsageException(CommandProblems.Usage($"--punch is '{bad.At.Text}', which {bad.Message}; it takes a number from 0.01 to 100."));
+            throw new UsageException(
+                CommandProblems.Usage($"--punch is '{bad.At.Text}', which {bad.Message}; it takes a number from 0.01 to 100."));
         }
         catch (Exception e) when (e is ArgumentException or FormatException)
         {

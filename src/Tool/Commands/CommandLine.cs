@@ -64,7 +64,8 @@ internal static class CommandLine
         public override int Invoke(ParseResult parseResult)
         {
             var exitCode = new HelpAction().Invoke(parseResult);
-            var command = parseResult.RootCommandResult.Command.Subcommands.FirstOrDefault(command => parseResult.GetResult(command) is not null);
+            var command = parseResult.RootCommandResult.Command.Subcommands.FirstOrDefault(command =>
+                parseResult.GetResult(command) is not null);
             Console.WriteLine("Examples:");
             foreach (var example in Examples.Where(example => example.StartsWith(command?.Name ?? "", StringComparison.Ordinal)))
             {

@@ -26,5 +26,6 @@ internal static class CommandProblems
         new("AP7006", "The file holds no thumbnail or preview.", "Make one with: assetpipeline convert FILE --width 160");
 
     public static Diagnostic DifferentSizes(string first, string second) =>
-        new("AP7007", $"The pictures are {first} and {second}, and a score needs two of one size.", "Resize one with: assetpipeline convert FILE --width N --formats png --quality 100");
+        new("AP7007", $"The pictures are {first} and {second}, and a score needs two of one size.",
+            "Resize one with: assetpipeline convert FILE --width N --formats png --quality 100");
 }

@@ -22,13 +22,15 @@ internal sealed class CompareCommand : ImageCommand
     {
         var project = _limits.ReadProject(parsed);
         Raster Decode(Argument<string> file) => WithSource(parsed.GetRequiredValue(file), project, source => source.Decode(new()));
-        static string Size(Raster raster) => $"{raster.Width}x{raster.Height}{(raster.FrameCount > 1 ? $" in {raster.FrameCount} frames" : "")}";
+        static string Size(Raster raster) =>
+            $"{raster.Width}x{raster.Height}{(raster.FrameCount > 1 ? $" in {raster.FrameCount} frames" : "")}";
 
         using var reference = Decode(_reference);
         using var other = Decode(_other);
         if (Size(reference) != Size(other))
         {
-            throw new DiagnosticException(CommandProblems.DifferentSizes(Size(reference), Size(other)) with { File = parsed.GetValue(_other) });
+            throw new DiagnosticException(
+                CommandProblems.DifferentSizes(Size(reference), Size(other)) with { File = parsed.GetValue(_other) });
         }
 
         Terminal.Print(FormattableString.Invariant($"{Ssimulacra2.Score(reference, other):0.00}"));

@@ -6,9 +6,17 @@ namespace AssetPipeline.Tool.Commands;
 
 internal sealed class ConvertCommand : ImageCommand
 {
-    private readonly Argument<string[]> _paths = new("PATH") { Arity = ArgumentArity.OneOrMore, Description = "Images, or folders of them." };
+    private readonly Argument<string[]> _paths = new("PATH")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "Images, or folders of them.",
+    };
     private readonly Option<bool> _recursive = new("--recursive", "-r") { Description = "Takes subfolders too." };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "Writes here, in place of beside each source.", HelpName = "dir" };
+    private readonly Option<string> _out = new("--out", "-o")
+    {
+        Description = "Writes here, in place of beside each source.",
+        HelpName = "dir",
+    };
     private readonly Option<bool> _force = ForceFlag();
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Tells what would be written, and writes nothing." };
     private readonly Option<bool> _json = JsonFlag();
@@ -26,7 +34,11 @@ internal sealed class ConvertCommand : ImageCommand
     protected override int Run(ParseResult parsed)
     {
         var (json, dryRun) = (parsed.GetValue(_json), parsed.GetValue(_dryRun));
-        var converter = new Converter(ConvertSettings.Read(_imageFlags.Text(parsed)), _projectFlags.ReadProject(parsed)) { Force = parsed.GetValue(_force), DryRun = dryRun };
+        var converter = new Converter(ConvertSettings.Read(_imageFlags.Text(parsed)), _projectFlags.ReadProject(parsed))
+        {
+            Force = parsed.GetValue(_force),
+            DryRun = dryRun,
+        };
         var sources = SourceFinder.Find(Paths(parsed, _paths), parsed.GetValue(_recursive), parsed.GetValue(_out), converter.Ledgers);
         var (results, warnings) = ConvertProgress.Show(json, progress => converter.Run(sources, progress));
 
@@ -67,6 +79,7 @@ internal sealed class ConvertCommand : ImageCommand
         Status = result.Status.ToString().ToLowerInvariant(),
         result.SourceBytes,
         result.Outputs,
-        Diagnostics = result.Problems.Select(problem => new { problem.Code, Severity = problem.IsWarning ? "warning" : "error", problem.Message }),
+        Diagnostics = result.Problems.Select(problem =>
+            new { problem.Code, Severity = problem.IsWarning ? "warning" : "error", problem.Message }),
     };
 }

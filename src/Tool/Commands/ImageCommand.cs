@@ -38,7 +38,8 @@ internal abstract class ImageCommand : Command
 
     protected static Option<bool> JsonFlag() => new("--json") { Description = "Prints the result as JSON." };
 
-    protected static Option<bool> ForceFlag() => new("--force") { Description = "Replaces files that this command did not write. Never a source." };
+    protected static Option<bool> ForceFlag() =>
+        new("--force") { Description = "Replaces files that this command did not write. Never a source." };
 
     /// <summary>The parser takes an unknown flag for one more path.</summary>
     protected static string[] Paths(ParseResult parsed, Argument<string[]> argument)

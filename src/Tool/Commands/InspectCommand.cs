@@ -20,7 +20,11 @@ internal sealed class InspectCommand : ImageCommand
     private readonly Argument<string[]> _files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "The images to describe." };
     private readonly Option<bool> _json = JsonFlag();
     private readonly Option<bool> _force = ForceFlag();
-    private readonly Option<string> _thumbnail = new("--thumbnail") { Description = "Saves the file's embedded thumbnail or preview.", HelpName = "out" };
+    private readonly Option<string> _thumbnail = new("--thumbnail")
+    {
+        Description = "Saves the file's embedded thumbnail or preview.",
+        HelpName = "out",
+    };
     private readonly SettingFlags _limits;
 
     public InspectCommand() : base("inspect", "Shows an image's facts, JPEG quality, colours, EXIF and BlurHash.")
@@ -71,7 +75,9 @@ internal sealed class InspectCommand : ImageCommand
         {
             if (property.Value.ValueKind != JsonValueKind.Object)
             {
-                var value = property.Value.ValueKind == JsonValueKind.Array ? string.Join(", ", property.Value.EnumerateArray()) : $"{property.Value}";
+                var value = property.Value.ValueKind == JsonValueKind.Array
+                    ? string.Join(", ", property.Value.EnumerateArray())
+                    : $"{property.Value}";
                 if (value.Length > 0)
                 {
                     Terminal.Print($"{indent + property.Name,-24} {value}");
@@ -95,12 +101,22 @@ internal sealed class InspectCommand : ImageCommand
                 throw new DiagnosticException(CommandProblems.WouldReplaceSource(output));
             }
 
-            WriteNewFile(output, metadata.Thumbnail() ?? throw new DiagnosticException(CommandProblems.NoThumbnail()), parsed.GetValue(_force));
+            WriteNewFile(
+                output, metadata.Thumbnail() ?? throw new DiagnosticException(CommandProblems.NoThumbnail()), parsed.GetValue(_force));
         }
 
         using var raster = source.Decode(DecodePlan.For(source.Facts, OptionValues.Defaults, null));
         var look = LookMaker.Make(raster, null, Rgba.White).Look;
         var exif = metadata.Expose(parsed.GetValue(_json) ? Everything | MetadataGroups.Raw : Everything);
-        return new { File = path, Source = ImageProcessor.FactsOf(source), look.DominantColor, look.Colors, look.BlurHash, look.ThumbHash, Exif = exif };
+        return new
+        {
+            File = path,
+            Source = ImageProcessor.FactsOf(source),
+            look.DominantColor,
+            look.Colors,
+            look.BlurHash,
+            look.ThumbHash,
+            Exif = exif,
+        };
     }
 }

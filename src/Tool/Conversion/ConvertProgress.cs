@@ -16,7 +16,8 @@ internal sealed class ConvertProgress(bool printsLines, Action<int, int>? moveBa
         // A dry run has no sizes, and its lines are its whole result.
         if (printsLines || (moveBar is not null && result.Outputs is [{ Bytes: null }, ..]))
         {
-            var outputs = result.Outputs.Select(output => output.Bytes is { } bytes ? $"{output.Path} ({ByteSize.Format(bytes)})" : output.Path);
+            var outputs = result.Outputs.Select(output =>
+                output.Bytes is { } bytes ? $"{output.Path} ({ByteSize.Format(bytes)})" : output.Path);
             var status = result.Outputs is [{ Bytes: null }, ..] ? "would convert" : result.Status.ToString().ToLowerInvariant();
             Terminal.Print($"{status} {result.Source}{(result.Outputs.Count == 0 ? "" : $" -> {string.Join(", ", outputs)}")}");
         }

@@ -7,7 +7,8 @@ internal enum ConvertStatus { Converted, Current, Skipped, Failed }
 
 /// <summary>A dry run knows the path alone.</summary>
 internal sealed record ConvertOutput(
-    string Path, ImageFormat? Format = null, int? Width = null, int? Height = null, long? Bytes = null, double? Score = null, string? Sha256 = null);
+    string Path, ImageFormat? Format = null, int? Width = null, int? Height = null,
+    long? Bytes = null, double? Score = null, string? Sha256 = null);
 
 internal sealed record ConvertResult(
     string Source, ConvertStatus Status, long SourceBytes, IReadOnlyList<ConvertOutput> Outputs, IReadOnlyList<Diagnostic> Problems)

@@ -11,6 +11,7 @@ internal sealed record ConvertSummary(int Converted, int Current, int Skipped, i
         var made = results.Where(result => result is { Status: ConvertStatus.Converted, Outputs: [{ Bytes: not null }, ..] }).ToList();
         return new(
             Count(ConvertStatus.Converted), Count(ConvertStatus.Current), Count(ConvertStatus.Skipped), Count(ConvertStatus.Failed),
-            made.Sum(result => result.SourceBytes), made.Sum(result => result.Outputs.MaxBy(output => (output.Width, -output.Bytes))?.Bytes ?? 0));
+            made.Sum(result => result.SourceBytes),
+            made.Sum(result => result.Outputs.MaxBy(output => (output.Width, -output.Bytes))?.Bytes ?? 0));
     }
 }

@@ -80,7 +80,8 @@ internal sealed class Converter(ImageSettings settings, OptionValues project)
         return DryRun ? ConvertResult.Of(source, ConvertStatus.Converted, expected.Select(name => new ConvertOutput(name))) : null;
     }
 
-    private IReadOnlyList<Diagnostic> Process(List<ImageJob> jobs, IBuildLog log, Action<ImageJob, ProcessedImage> finished, Action<ImageJob, Diagnostic> failed)
+    private IReadOnlyList<Diagnostic> Process(
+        List<ImageJob> jobs, IBuildLog log, Action<ImageJob, ProcessedImage> finished, Action<ImageJob, Diagnostic> failed)
     {
         if (jobs.Count == 0)
         {

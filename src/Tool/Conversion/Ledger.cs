@@ -13,7 +13,9 @@ namespace AssetPipeline.Tool.Conversion;
 /// <param name="Outputs">With bare file names for paths.</param>
 internal sealed record LedgerEntry(int Version, string Source, string Fingerprint, IReadOnlyList<ConvertOutput> Outputs);
 
-/// <summary>What convert wrote into one folder, kept there as lines of JSON. It tells our files from the user's, and what is current.</summary>
+/// <summary>
+/// What convert wrote into one folder, kept there as lines of JSON. It tells our files from the user's, and what is current.
+/// </summary>
 internal sealed class Ledger
 {
     public const string FileName = ".assetpipeline";
@@ -47,7 +49,8 @@ internal sealed class Ledger
     public bool IsAsWritten(string name) => HashOf(name) is { } hash && _everWritten.ContainsKey((name, hash));
 
     public IReadOnlyList<ConvertOutput>? CurrentOutputs(string source, string fingerprint) =>
-        _bySource.TryGetValue(Relative(source), out var entry) && entry.Fingerprint == fingerprint && entry.Outputs.All(output => HashOf(output.Path) == output.Sha256)
+        _bySource.TryGetValue(Relative(source), out var entry) && entry.Fingerprint == fingerprint
+            && entry.Outputs.All(output => HashOf(output.Path) == output.Sha256)
             ? entry.Outputs
             : null;
 

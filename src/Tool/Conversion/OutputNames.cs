@@ -95,5 +95,6 @@ internal sealed class OutputNames(IReadOnlyList<ConvertSource> sources, Ledgers 
         ? settings.Get(SizeOptions.Densities).Count > 0
         : settings.Get(SizeOptions.Widths) is not [SizeLists.FullWidth];
 
-    private static string StemKey(ConvertSource source) => Path.Combine(source.FullOutputFolder, Path.GetFileNameWithoutExtension(source.Path));
+    private static string StemKey(ConvertSource source) =>
+        Path.Combine(source.FullOutputFolder, Path.GetFileNameWithoutExtension(source.Path));
 }

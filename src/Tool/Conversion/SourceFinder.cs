@@ -20,7 +20,8 @@ internal static class SourceFinder
 
         // A shell's * names the last run's outputs along with their sources.
         var given = found.Select(source => source.FullPath).ToHashSet(RealPath.Comparer);
-        return found.FindAll(source => output is not null || ledgers.SourceOf(source.FullPath) is not { } origin || !given.Contains(origin));
+        return found.FindAll(source =>
+            output is not null || ledgers.SourceOf(source.FullPath) is not { } origin || !given.Contains(origin));
     }
 
     /// <summary>Leaves out hidden files, linked folders and the output folder.</summary>

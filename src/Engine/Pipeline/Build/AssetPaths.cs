@@ -29,7 +29,8 @@ internal static partial class AssetPaths
     public static string OfVariant(string folder, string sourcePath, string? preset, Output output, string sha256)
     {
         var name = Slug(Path.GetFileNameWithoutExtension(sourcePath)) + (preset is null ? "" : $"-{Slug(preset)}");
-        return FormattableString.Invariant($"{folder}/{name}-{output.Size.Width}.{sha256[..HashLength]}.{ImageFormats.Of(output.Format).Extension}");
+        return FormattableString.Invariant(
+            $"{folder}/{name}-{output.Size.Width}.{sha256[..HashLength]}.{ImageFormats.Of(output.Format).Extension}");
     }
 
     /// <summary>Latin letters lose their accents by a table, since normalisation is not there without ICU.</summary>
@@ -40,7 +41,8 @@ internal static partial class AssetPaths
         var slug = new StringBuilder();
         foreach (var c in name.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark))
         {
-            slug.Append(char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : Accented.IndexOf(c) is >= 0 and var index ? Bare[index] : ' ');
+            slug.Append(
+                char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : Accented.IndexOf(c) is >= 0 and var index ? Bare[index] : ' ');
         }
 
         var words = string.Join('-', slug.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries));

@@ -39,7 +39,9 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
     /// <summary>For OnError=Warn. It has no fingerprint, so the image is tried again whenever the worker runs.</summary>
     public AssetState WriteUntouched(Asset asset, Diagnostic problem)
     {
-        OutputFile[] files = asset.Job.Original == OriginalMode.Drop ? [] : [folder.Serve(asset.Path, ImageProcessor.Read(asset.Job.File.Path))];
+        OutputFile[] files = asset.Job.Original == OriginalMode.Drop
+            ? []
+            : [folder.Serve(asset.Path, ImageProcessor.Read(asset.Job.File.Path))];
         return new("", null, files, [], [PipelineProblems.LeftOut(problem, isShipped: files.Length > 0)]);
     }
 
@@ -57,6 +59,11 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
 
         // Alt="" marks decoration, which is not the same as having no Alt.
         var alt = rendition.Settings.Get(OutputOptions.Alt) ?? (rendition.Settings.IsSet(OutputOptions.Alt) ? "" : null);
-        return new(rendition.Preset, [.. variants], rendition.Survey.Look) { Alt = alt, Focus = rendition.Focus, DisplayWidth = rendition.DisplayWidth };
+        return new(rendition.Preset, [.. variants], rendition.Survey.Look)
+        {
+            Alt = alt,
+            Focus = rendition.Focus,
+            DisplayWidth = rendition.DisplayWidth,
+        };
     }
 }

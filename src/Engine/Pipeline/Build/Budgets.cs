@@ -17,7 +17,8 @@ internal static class Budgets
     {
         int? floor = project.Get(ProjectOptions.OverBudget) == OverBudget.Fit ? settings.Get(OutputOptions.MinQuality) : null;
         return settings.Get(OutputOptions.MaxBytes) is not { } budget ? [] : variants.Where(variant => variant.Bytes > budget)
-            .Select(variant => Graded(PipelineProblems.OverBudget(variant.Format, variant.Size, variant.Bytes, preset, budget, floor), project));
+            .Select(variant =>
+                Graded(PipelineProblems.OverBudget(variant.Format, variant.Size, variant.Bytes, preset, budget, floor), project));
     }
 
     private static Diagnostic Graded(Diagnostic problem, OptionValues project) =>
@@ -37,9 +38,11 @@ internal static class Budgets
             return [];
         }
 
-        var files = assets.Select(built => (built.Asset.Path, Files: built.State.FixedFiles.Concat(built.State.Variants()).ToList())).ToList();
+        var files = assets.Select(built => (built.Asset.Path, Files: built.State.FixedFiles.Concat(built.State.Variants()).ToList()))
+            .ToList();
         var total = files.SelectMany(asset => asset.Files).Distinct().Sum(file => file.Bytes);
-        var heaviest = files.Select(asset => (asset.Path, Bytes: asset.Files.Sum(file => file.Bytes))).OrderByDescending(asset => asset.Bytes).Take(3);
+        var heaviest = files.Select(asset => (asset.Path, Bytes: asset.Files.Sum(file => file.Bytes)))
+            .OrderByDescending(asset => asset.Bytes).Take(3);
         return total > budget ? [PipelineProblems.OverTotalBudget(total, budget, heaviest)] : [];
     }
 }

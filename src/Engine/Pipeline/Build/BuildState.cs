@@ -27,7 +27,8 @@ internal sealed record BuildState(Guid Engine, Dictionary<string, AssetState> As
         }
     }
 
-    public static byte[] Save(Dictionary<string, AssetState> assets) => JsonSerializer.SerializeToUtf8Bytes(new(ThisEngine, assets), StateJson.Default.BuildState);
+    public static byte[] Save(Dictionary<string, AssetState> assets) =>
+        JsonSerializer.SerializeToUtf8Bytes(new(ThisEngine, assets), StateJson.Default.BuildState);
 }
 
 /// <param name="Fingerprint">Of the inputs.</param>
@@ -36,7 +37,8 @@ internal sealed record BuildState(Guid Engine, Dictionary<string, AssetState> As
 /// <param name="Written">Every file of it, as it was left.</param>
 /// <param name="Warnings">Repeated while the image stays as it is.</param>
 internal sealed record AssetState(
-    string Fingerprint, AssetResult? Result, IReadOnlyList<OutputFile> FixedFiles, IReadOnlyList<FileStamp> Written, IReadOnlyList<Diagnostic> Warnings)
+    string Fingerprint, AssetResult? Result, IReadOnlyList<OutputFile> FixedFiles,
+    IReadOnlyList<FileStamp> Written, IReadOnlyList<Diagnostic> Warnings)
 {
     /// <summary>Data URIs for the report.</summary>
     public string Preview { get; init; } = "";
@@ -45,7 +47,8 @@ internal sealed record AssetState(
 
     public string? After { get; init; }
 
-    public IEnumerable<OutputFile> Variants() => Result?.Renditions().SelectMany(rendition => rendition.Variants).Select(variant => variant.File) ?? [];
+    public IEnumerable<OutputFile> Variants() =>
+        Result?.Renditions().SelectMany(rendition => rendition.Variants).Select(variant => variant.File) ?? [];
 }
 
 [JsonSourceGenerationOptions(IgnoreReadOnlyProperties = true, GenerationMode = JsonSourceGenerationMode.Metadata)]

@@ -29,7 +29,9 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
         WriteClass(entries.Where(entry => entry.Result is not null), designTime: false);
         Write("summary.md", MarkdownSummary.Write(results));
         var changed = Write(Report, HtmlReport.Write(
-            results, result => states[result.Path].Preview, result => states[result.Path] is { Before: { } before, After: { } after } ? (before, after) : null));
+            results,
+            result => states[result.Path].Preview,
+            result => states[result.Path] is { Before: { } before, After: { } after } ? (before, after) : null));
         Write("manifest.json", json.Result);
         Write(State, state.Result);
         return changed;

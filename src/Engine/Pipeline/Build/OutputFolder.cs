@@ -40,7 +40,9 @@ internal sealed class OutputFolder(string directory)
         foreach (var entry in folder.GetFileSystemInfos())
         {
             // A link is removed as a link, and never followed.
-            var isStale = entry is DirectoryInfo { LinkTarget: null } child ? Sweep(child, $"{prefix}{entry.Name}/", isWanted) : !isWanted(prefix + entry.Name);
+            var isStale = entry is DirectoryInfo { LinkTarget: null } child
+                ? Sweep(child, $"{prefix}{entry.Name}/", isWanted)
+                : !isWanted(prefix + entry.Name);
             isEmpty &= isStale && AtomicFile.Try(entry.Delete);
         }
 

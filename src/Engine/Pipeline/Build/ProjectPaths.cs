@@ -30,7 +30,8 @@ internal static class ProjectPaths
         }
 
         var path = AssetPaths.Normalize(written);
-        if (path is not null && path.EndsWith(".css", StringComparison.OrdinalIgnoreCase) && AssetPaths.UnservablePart(path) is null && !File.Exists(WebRoot(projectDirectory) + path))
+        if (path is not null && path.EndsWith(".css", StringComparison.OrdinalIgnoreCase)
+            && AssetPaths.UnservablePart(path) is null && !File.Exists(WebRoot(projectDirectory) + path))
         {
             return path;
         }
@@ -39,5 +40,6 @@ internal static class ProjectPaths
         return null;
     }
 
-    private static string WebRoot(string projectDirectory) => Path.Combine(Path.GetFullPath(projectDirectory), "wwwroot") + Path.DirectorySeparatorChar;
+    private static string WebRoot(string projectDirectory) =>
+        Path.Combine(Path.GetFullPath(projectDirectory), "wwwroot") + Path.DirectorySeparatorChar;
 }

@@ -16,7 +16,8 @@ internal sealed class Batch(OptionValues project, InputFiles files, ImageCache c
     /// <param name="finished">Called on any thread, also side by side; what it throws fails that image.</param>
     /// <param name="failed">Likewise.</param>
     /// <param name="cancellation">Stops the batch without waiting for native code.</param>
-    public void Run(IReadOnlyList<ImageJob> jobs, Action<ImageJob, ProcessedImage> finished, Action<ImageJob, Diagnostic> failed, CancellationToken cancellation)
+    public void Run(IReadOnlyList<ImageJob> jobs, Action<ImageJob, ProcessedImage> finished,
+        Action<ImageJob, Diagnostic> failed, CancellationToken cancellation)
     {
         Libvips.Start();
         var threads = project.Get(ProjectOptions.Workers) ?? Environment.ProcessorCount;

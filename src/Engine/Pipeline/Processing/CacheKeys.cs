@@ -22,21 +22,25 @@ internal static class CacheKeys
         // The sizes matter only where they decide which pixels are looked at.
         var facts = image.Source.Facts;
         var sizes = Surveyor.NeedsRendering(settings) ? settings.Canonical([SizeOptions.Widths, SizeOptions.Densities]) : "";
-        var shrink = DecodePlan.For(facts, settings, SizePlan.For(DecodePlan.DisplayedSize(facts, settings), settings, Focus.Middle)[0]).Shrink;
+        var narrowest = SizePlan.For(DecodePlan.DisplayedSize(facts, settings), settings, Focus.Middle)[0];
+        var shrink = DecodePlan.For(facts, settings, narrowest).Shrink;
         return CacheKey.Of("survey", Common(image, settings, [.. PictureOptions, OutputOptions.BlurHashComponents]), sizes, shrink);
     }
 
     public static CacheKey OfOutput(OpenImage image, OptionValues settings, PlannedOutput output)
     {
         var (request, format) = (output.Request, ImageFormats.Of(output.Request.Format));
-        var options = OptionTable.Image.All.Where(option => option.Affects <= Affects.Outputs && (option.Format ?? format.Format) == format.Format);
+        var options = OptionTable.Image.All.Where(option =>
+            option.Affects <= Affects.Outputs && (option.Format ?? format.Format) == format.Format);
         var bundledFont = settings.Get(WatermarkOptions.Text) is null ? null : TextMask.Bundled.Value.Hash;
         return CacheKey.Of(
-            output.IsReference ? "reference" : "output", Common(image, settings, [.. options]), bundledFont, output.Sizing, format.Name, format.EncoderVersion, CodecVersion(format),
+            output.IsReference ? "reference" : "output", Common(image, settings, [.. options]),
+            bundledFont, output.Sizing, format.Name, format.EncoderVersion, CodecVersion(format),
             request.Quality, request.Effort, request.Content, request.Limit?.Bytes, request.Limit?.QualityFloor);
     }
 
-    public static CacheKey OfOptimized(byte[] stripped) => CacheKey.Of("optimized", PipelineVersion, ImageEncoder.Version, CacheKey.Hash(stripped));
+    public static CacheKey OfOptimized(byte[] stripped) =>
+        CacheKey.Of("optimized", PipelineVersion, ImageEncoder.Version, CacheKey.Hash(stripped));
 
     private static object[] Common(OpenImage image, OptionValues settings, Option[] options) =>
     [

@@ -29,7 +29,9 @@ internal static class OriginalMaker
 
         // Stripping is faster than reading a copy back would be, so only recompression is cached.
         var stripped = await image.Work.Run(0, () => image.Stripped(settings));
-        return mode == OriginalMode.Optimize && image.Source.Facts.Format is ImageFormat.Jpeg or ImageFormat.Png ? await OptimizeAsync(image, stripped) : stripped;
+        return mode == OriginalMode.Optimize && image.Source.Facts.Format is ImageFormat.Jpeg or ImageFormat.Png
+            ? await OptimizeAsync(image, stripped)
+            : stripped;
     }
 
     private static async Task<byte[]> OptimizeAsync(OpenImage image, byte[] stripped)
@@ -40,7 +42,8 @@ internal static class OriginalMaker
             return entry.Payload;
         }
 
-        var optimized = await image.Work.Run(() => image.Source.Facts.Format == ImageFormat.Jpeg ? JpegOptimizer.Optimize(stripped) : PngOptimizer.Optimize(stripped));
+        var optimized = await image.Work.Run(() =>
+            image.Source.Facts.Format == ImageFormat.Jpeg ? JpegOptimizer.Optimize(stripped) : PngOptimizer.Optimize(stripped));
         image.CountEncode();
         await image.Cache.PutAsync(key, new("{}"u8.ToArray(), optimized));
         return optimized;

@@ -64,7 +64,8 @@ internal static class RenditionMaker
             : null;
     }
 
-    private static async Task<Output[]> FitBudgetAsync(OpenImage image, OptionValues settings, OutputMaker maker, List<PlannedOutput> planned, Output[] outputs)
+    private static async Task<Output[]> FitBudgetAsync(
+        OpenImage image, OptionValues settings, OutputMaker maker, List<PlannedOutput> planned, Output[] outputs)
     {
         if (settings.Get(OutputOptions.MaxBytes) is not { } budget || image.Project.Get(ProjectOptions.OverBudget) != OverBudget.Fit)
         {
@@ -72,7 +73,8 @@ internal static class RenditionMaker
         }
 
         var over = Enumerable.Range(0, outputs.Length).Where(index => outputs[index].Bytes.Length > budget).ToList();
-        var lowered = await maker.MakeAsync([.. over.Select(index => planned[index].LimitedTo(budget, settings.Get(OutputOptions.MinQuality)))]);
+        var lowered = await maker.MakeAsync(
+            [.. over.Select(index => planned[index].LimitedTo(budget, settings.Get(OutputOptions.MinQuality)))]);
         foreach (var (index, output) in over.Zip(lowered))
         {
             outputs[index] = output;

@@ -6,7 +6,8 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 /// <summary>Keeps the promise that no automatic variant of an unedited web image is larger than its source.</summary>
 internal static class SourceCeiling
 {
-    public static async Task<IReadOnlyList<Output>> ApplyAsync(OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput widestFallback, Output[] outputs)
+    public static async Task<IReadOnlyList<Output>> ApplyAsync(
+        OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput widestFallback, Output[] outputs)
     {
         // Operations after the resize can bring several widths to one size.
         var variants = outputs.DistinctBy(output => (output.Format, output.Size.Width)).ToList();
@@ -38,7 +39,8 @@ internal static class SourceCeiling
     });
 
     /// <summary>The source itself is the best picture for its bytes, so the quality is lowered only where it cannot stand in.</summary>
-    private static async Task<Output> ReplaceAsync(OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput planned, Output heavy)
+    private static async Task<Output> ReplaceAsync(
+        OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput planned, Output heavy)
     {
         var facts = image.Source.Facts;
         var isSameSize = heavy.Size == new Size(facts.Width, facts.Height);
@@ -61,5 +63,6 @@ internal static class SourceCeiling
         && settings.Get(SizeOptions.Operations).IsEmpty
         && !WatermarkOptions.AreSet(settings)
         && MetadataOptions.Assignments(settings).Count == 0
-        && settings.Written.Where(option => option.Format is not null || option == SizeOptions.Enlarge || option == SizeOptions.Orientation).All(settings.IsDefault);
+        && settings.Written.Where(option => option.Format is not null || option == SizeOptions.Enlarge || option == SizeOptions.Orientation)
+            .All(settings.IsDefault);
 }

@@ -3,7 +3,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace AssetPipeline.Engine.Render.Watermarks;
 
-/// <summary>The two things that libvips does not offer for a TrueType or OpenType file: its coverage, and a way to pick it by content.</summary>
+/// <summary>
+/// The two things that libvips does not offer for a TrueType or OpenType file: its coverage, and a way to pick it by content.
+/// </summary>
 internal sealed class FontFile
 {
     private readonly byte[] _bytes;
@@ -27,7 +29,9 @@ internal sealed class FontFile
     {
         try
         {
-            return bytes is [0, 1, 0, 0, ..] || bytes.AsSpan().StartsWith("OTTO"u8) || bytes.AsSpan().StartsWith("true"u8) ? new(bytes) : null;
+            return bytes is [0, 1, 0, 0, ..] || bytes.AsSpan().StartsWith("OTTO"u8) || bytes.AsSpan().StartsWith("true"u8)
+                ? new(bytes)
+                : null;
         }
         catch (ArgumentOutOfRangeException)
         {

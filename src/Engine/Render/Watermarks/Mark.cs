@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Operations;
 using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
@@ -21,7 +22,8 @@ internal sealed record Mark(Image Pixels, int Padding)
         {
             var width = Geometry.Side(settings.Get(WatermarkOptions.ImageSize) * output.Width);
             var logo = decoded.Second(file, width).Frames(scope)[0];
-            var size = Geometry.FitToBox(new(logo.Width, logo.Height), width, output.Height, Fit.Inside, enlarge: true, Focus.Middle).Output;
+            var size = Geometry.FitToBox(
+                new(logo.Width, logo.Height), width, output.Height, Fit.Inside, enlarge: true, Focus.Middle).Output;
             logo = Resampler.Scale(logo, size, scope).WithAlpha(scope).CopyMemory().In(scope);
 
             // A logo that is nearly white or black would vanish on a ground like itself; any other is drawn as it is.
@@ -40,7 +42,8 @@ internal sealed record Mark(Image Pixels, int Padding)
         }
 
         var whole = parts.Aggregate((left, right) =>
-            left.Join(right, Enums.Direction.Horizontal, expand: true, shim: padding / 2, background: [0], align: Enums.Align.Centre).In(scope));
+            left.Join(right, Enums.Direction.Horizontal, expand: true, shim: padding / 2, background: [0], align: Enums.Align.Centre)
+                .In(scope));
         return ShrunkToFit(whole, padding, new(output.Width - 2 * margin, output.Height - 2 * margin), scope);
     }
 
@@ -48,7 +51,8 @@ internal sealed record Mark(Image Pixels, int Padding)
 
     private static Mark ShrunkToFit(Image whole, int padding, Size room, ImageScope scope)
     {
-        var factor = Math.Min(1, Math.Min((double)room.Width / (whole.Width - 2 * padding), (double)room.Height / (whole.Height - 2 * padding)));
+        var ink = new Size(whole.Width - 2 * padding, whole.Height - 2 * padding);
+        var factor = Math.Min(1, Math.Min((double)room.Width / ink.Width, (double)room.Height / ink.Height));
         var size = new Size(Geometry.Side(whole.Width * factor), Geometry.Side(whole.Height * factor));
         return new(Resampler.Scale(whole, size, scope).CopyMemory().In(scope), (int)(padding * factor));
     }
@@ -61,9 +65,11 @@ internal sealed record Mark(Image Pixels, int Padding)
             return padded;
         }
 
-        var glow = padded[3].In(scope).Gaussblur(OutlineSigma(textSize), 0.01, Enums.Precision.Float).In(scope).Linear([1.8], [0], uchar: true).In(scope);
+        var spread = Blur.Gaussian(padded[3].In(scope), OutlineSigma(textSize)).In(scope);
+        var glow = spread.Linear([1.8], [0], uchar: true).In(scope);
         return Painted([level, level, level], glow, scope).Draw(padded, 0, 0, scope);
     }
 
-    private static Image Painted(double[] color, Image alpha, ImageScope scope) => alpha.NewFromImage(color).In(scope).Bandjoin(alpha).In(scope).ToBytes(scope);
+    private static Image Painted(double[] color, Image alpha, ImageScope scope) =>
+        alpha.NewFromImage(color).In(scope).Bandjoin(alpha).In(scope).ToBytes(scope);
 }

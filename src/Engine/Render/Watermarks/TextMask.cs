@@ -12,7 +12,8 @@ namespace AssetPipeline.Engine.Render.Watermarks;
 /// <summary>Draws text as one band of coverage.</summary>
 internal static class TextMask
 {
-    public static readonly Lazy<InputFile> Bundled = new(() => new("Inter", FontFolder.BundledFont.Value, CacheKey.Hash(FontFolder.BundledFont.Value)));
+    public static readonly Lazy<InputFile> Bundled = new(() =>
+        new("Inter", FontFolder.BundledFont.Value, CacheKey.Hash(FontFolder.BundledFont.Value)));
 
     private static readonly ConcurrentDictionary<string, Lazy<(FontFile Font, string Family, string Path)?>> Installed = new();
 

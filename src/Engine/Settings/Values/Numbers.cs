@@ -18,22 +18,15 @@ internal static partial class Numbers
         ("KiB", 1L << 10), ("MiB", 1L << 20), ("GiB", 1L << 30), ("KB", 1e3), ("MB", 1e6), ("GB", 1e9), ("K", 1e3), ("M", 1e6),
         ("G", 1e9), ("bytes", 1), ("B", 1));
 
-    public static readonly Parser<long> PixelCount = WithUnits("a number of pixels such as 50000000 or 50MP", ("MP", 1e6), ("M", 1e6), ("px", 1));
+    public static readonly Parser<long> PixelCount =
+        WithUnits("a number of pixels such as 50000000 or 50MP", ("MP", 1e6), ("M", 1e6), ("px", 1));
 
     public static readonly Parser<TimeSpan> Duration =
         WithUnits("a time such as 30s or 5min", ("ms", 1), ("min", 60_000), ("m", 60_000), ("s", 1000), ("h", 3_600_000), ("", 1000))
             .Select(milliseconds => TimeSpan.FromMilliseconds(Math.Min(milliseconds, int.MaxValue)));
 
-    public static Parser<int> Whole(int min, int max, params string[] units) => new(Invariant($"a whole number from {min} to {max}"), token =>
-    {
-        if (PointForThousands().IsMatch(token.Text))
-        {
-            throw new BadValueException(token, "has a point that could be a thousands mark") { Hint = "Write thousands with no mark." };
-        }
-
-        var value = Read(token, units);
-        return value == Math.Floor(value) ? (int)InRange(token, value, min, max) : throw new BadValueException(token, "is not a whole number");
-    });
+    public static Parser<int> Whole(int min, int max, params string[] units) =>
+        new(Invariant($"a whole number from {min} to {max}"), token => (int)InRange(token, ReadWhole(token, units), min, max));
 
     public static Parser<double> Decimal(double min, double max, params string[] units) =>
         new(Invariant($"a number from {min} to {max}"), token => InRange(token, Read(token, units), min, max));
@@ -61,6 +54,17 @@ internal static partial class Numbers
         var (name, factor) = units.FirstOrDefault(unit => token.Text.EndsWith(unit.Name, StringComparison.OrdinalIgnoreCase), ("", 1));
         return (long)InRange(token, Math.Round(Read(token, name) * factor), 1, 1e15);
     });
+
+    private static double ReadWhole(Token token, string[] units)
+    {
+        if (PointForThousands().IsMatch(token.Text))
+        {
+            throw new BadValueException(token, "has a point that could be a thousands mark") { Hint = "Write thousands with no mark." };
+        }
+
+        var value = Read(token, units);
+        return value == Math.Floor(value) ? value : throw new BadValueException(token, "is not a whole number");
+    }
 
     private static double Read(Token token, params string[] units)
     {

@@ -3,8 +3,8 @@ namespace AssetPipeline.Engine.Settings.Values;
 /// <summary>Parsers for names, switches, lists and free text.</summary>
 internal static class Words
 {
-    public static readonly Parser<bool> Switch =
-        Choice(("true", true), ("false", false), ("yes", true), ("no", false), ("on", true), ("off", false)) with { Expected = "true or false" };
+    public static readonly Parser<bool> Switch = new(
+        "true or false", Choice(("true", true), ("false", false), ("yes", true), ("no", false), ("on", true), ("off", false)).Read);
 
     public static readonly Parser<string?> Text = new("any text", token => token.IsEmpty ? null : token.Text);
 
@@ -24,5 +24,7 @@ internal static class Words
         Choice([.. System.Enum.GetValues<T>().Select(value => (value.ToString(), value)), .. aliases]);
 
     public static Parser<IReadOnlyList<T>> List<T>(Parser<T> element) => new($"a list of {element.Expected}", token =>
-        token.SplitList() is [_, ..] parts ? [.. parts.Select(element.Read).Distinct()] : throw new BadValueException(token, "is an empty list"));
+        token.SplitList() is [_, ..] parts
+            ? [.. parts.Select(element.Read).Distinct()]
+            : throw new BadValueException(token, "is an empty list"));
 }
