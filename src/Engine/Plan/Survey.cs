@@ -13,4 +13,7 @@ internal sealed record Survey(Size Picture, FocalPoint Focus, ContentKind Conten
 {
     /// <summary>The widest output's size where it was rendered, since operations after the resize may change it.</summary>
     public Size? Rendered { get; init; }
+
+    /// <summary>Where the focus lies in that output; null when no operation follows the resize.</summary>
+    public FocalPoint? RenderedFocus { get; init; }
 }

@@ -42,27 +42,21 @@ internal sealed class Renderer : IDisposable
 
     public Raster Render(Sizing sizing, bool watermark = true)
     {
-        var facts = _decoded.Facts;
-        var frames = _settings.Get(SizeOptions.Poster) is null ? facts.Frames : 1;
-
-        // A vector is drawn whole before it is cropped; other pictures are scaled only where the output needs them.
-        RequireWithinLimit(facts.Format == ImageFormat.Svg ? sizing.Scaled : sizing.Output, frames);
         using var scope = new ImageScope();
-        var prepared = Prepared(sizing);
-        var canvas = CanvasOf(prepared, scope);
-        canvas = canvas.Map(frame => Resampler.Scale(frame, sizing.Scaled, scope, _settings.Get(SizeOptions.Kernel), _operations.Gamma));
-        if (sizing.Output != sizing.Scaled)
-        {
-            canvas = canvas.Reframe(sizing.Left, sizing.Top, sizing.Output.Width, sizing.Output.Height, canvas.Background);
-        }
-
-        canvas = Run(_operations.AfterResize, canvas);
+        var canvas = Run(_operations.AfterResize, Resized(sizing, scope));
         if (watermark && WatermarkOptions.AreSet(_settings))
         {
             canvas = Watermark.Draw(canvas, _settings, _decoded);
         }
 
-        return Finish(canvas, prepared);
+        return Finish(canvas, Prepared(sizing));
+    }
+
+    /// <summary>Where a point of the prepared picture ends up, after the crop and the operations that follow it.</summary>
+    public FocalPoint Follow(FocalPoint point, Sizing sizing)
+    {
+        using var scope = new ImageScope();
+        return Clamped(Run(_operations.AfterResize, Resized(sizing, scope) with { Focus = Geometry.Locate(point, sizing) }).Focus);
     }
 
     public void Dispose()
@@ -83,6 +77,20 @@ internal sealed class Renderer : IDisposable
         var source = _decoded.Source(DecodePlan.For(_decoded.Facts, _settings, null));
         var canvas = Run(_operations.BeforeResize, CanvasOf(source, scope));
         return (Finish(canvas, source), canvas.Focus);
+    }
+
+    private Canvas Resized(Sizing sizing, ImageScope scope)
+    {
+        var facts = _decoded.Facts;
+        var frames = _settings.Get(SizeOptions.Poster) is null ? facts.Frames : 1;
+
+        // A vector is drawn whole before it is cropped; other pictures are scaled only where the output needs them.
+        RequireWithinLimit(facts.Format == ImageFormat.Svg ? sizing.Scaled : sizing.Output, frames);
+        var canvas = CanvasOf(Prepared(sizing), scope)
+            .Map(frame => Resampler.Scale(frame, sizing.Scaled, scope, _settings.Get(SizeOptions.Kernel), _operations.Gamma));
+        return sizing.Output == sizing.Scaled
+            ? canvas
+            : canvas.Reframe(sizing.Left, sizing.Top, sizing.Output.Width, sizing.Output.Height, canvas.Background);
     }
 
     private Canvas CanvasOf(Raster raster, ImageScope scope) => new(

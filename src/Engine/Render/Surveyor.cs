@@ -35,7 +35,11 @@ internal static class Surveyor
         var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
         var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
         var (look, preview) = LookMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
-        return new(picture, focus, content, look, preview) { Rendered = rendered is null ? null : new(rendered.Width, rendered.Height) };
+        return new(picture, focus, content, look, preview)
+        {
+            Rendered = rendered is null ? null : new(rendered.Width, rendered.Height),
+            RenderedFocus = settings.Get(SizeOptions.Operations).AfterResize.Count > 0 ? renderer.Follow(focus, sizings[^1]) : null,
+        };
     }
 
     /// <summary>Searched once on a small copy, so that every width is cropped alike.</summary>

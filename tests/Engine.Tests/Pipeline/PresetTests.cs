@@ -66,4 +66,11 @@ public class PresetTests
         site.Presets["Thumbnail"] = "_BuiltIn=true|Widths=100;200";
         Assert.Equal([100, 200], site.Succeed().Assets[0].Presets[0].Variants.Select(variant => variant.Width));
     }
+
+    [Fact]
+    public void The_focus_in_the_manifest_follows_operations_after_the_resize()
+    {
+        using var site = new Site().Add("a.png", Wide, "Width=200|Focus=25% 50%|Formats=png|Operations=resize flop extend(bottom=10)");
+        Assert.Equal(new FocalPoint(0.75, 0.25), site.Succeed().Assets[0].Main.Focus);
+    }
 }

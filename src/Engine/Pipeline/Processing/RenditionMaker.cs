@@ -39,10 +39,10 @@ internal static class RenditionMaker
         var compared = wantsComparison && source.Facts.Frames == 1 ? ComparedPair(planned, sizings.Count, survey) : null;
         var made = await maker.MakeAsync(compared is null ? planned : [.. planned, compared.Value.Before]);
         var outputs = await FitBudgetAsync(image, settings, maker, planned, made[..planned.Count]);
-        var focus = settings.Get(SizeOptions.Focus);
+        var isFocusGiven = settings.Get(SizeOptions.Focus).Kind is FocusKind.Point or FocusKind.Edge;
         return new(preset, settings, survey, await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs))
         {
-            Focus = focus.Kind is FocusKind.Point or FocusKind.Edge ? Geometry.Locate(survey.Focus, sizings[^1]) : null,
+            Focus = isFocusGiven ? survey.RenderedFocus ?? Geometry.Locate(survey.Focus, sizings[^1]) : null,
             DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings, (double)outputs[0].Size.Width / sizings[0].Output.Width),
             Comparison = compared is { } pair ? (made[^1], outputs[pair.After]) : null,
         };
