@@ -15,4 +15,4 @@ function median(work) {
   return warmedUp[warmedUp.length / 2];
 }
 
-console.log(hash, median(() => encode(pixels, 128, 128, 4, 4)), median(() => decode(hash, 128, 128)));
+console.log(`${hash} ${median(() => encode(pixels, 128, 128, 4, 4))} ${median(() => decode(hash, 128, 128))}`);

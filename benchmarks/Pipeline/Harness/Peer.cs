@@ -27,7 +27,7 @@ internal sealed record Peer(string Name, string Program, params string[] Argumen
 
     public Run Scored(Bench bench, string pictures, string formats) =>
         bench.Once($"{Name} scored {pictures} {formats}", () =>
-            Cold(bench, pictures, formats).ScoredAgainst(Cold(bench, pictures, "png").Variants));
+            Cold(bench, pictures, formats).ScoredAgainst(Cold(bench, pictures, "png").Variants, pictures));
 
     public Run Cold(Bench bench, string pictures, string formats) => bench.Once($"{Name} {pictures} {formats}", () =>
     {

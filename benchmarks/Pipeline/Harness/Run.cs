@@ -33,12 +33,16 @@ internal sealed record Run(string Program, Usage Usage, IReadOnlyList<Variant> V
         return this with { Variants = [.. Variants.Where(variant => sizes.Contains(variant.Size))] };
     }
 
-    /// <summary>Scores each file afresh against the same program's lossless resize, so that no resampler is favoured.</summary>
-    public Run ScoredAgainst(IReadOnlyList<Variant> lossless)
+    /// <summary>
+    /// Scores each file afresh against the same program's lossless resize, so that no resampler is favoured. A source that stands
+    /// in for a heavier variant has no resize, and is scored against the file in <paramref name="pictures"/>.
+    /// </summary>
+    public Run ScoredAgainst(IReadOnlyList<Variant> lossless, string pictures)
     {
         var references = lossless.ToDictionary(variant => variant.Size, variant => variant.File);
         var sizes = Variants.GroupBy(variant => variant.Size).AsParallel().AsOrdered();
-        return this with { Variants = [.. sizes.SelectMany(size => Score(references[size.Key], size))] };
+        var scored = sizes.SelectMany(size => Score(references.GetValueOrDefault(size.Key, Path.Combine(pictures, size.Key.Source)), size));
+        return this with { Variants = [.. scored] };
     }
 
     private static List<Variant> Score(string referenceFile, IEnumerable<Variant> variants)

@@ -57,7 +57,7 @@ internal sealed class Site
 
     public static Run Scored(Bench bench, string pictures, string configuration, string metadata = "") =>
         bench.Once($"ours scored {pictures} {configuration} {metadata}", () => Cold(bench, pictures, configuration, metadata)
-            .ScoredAgainst(Cold(bench, pictures, "Debug", """Formats="png" Quality="100" PngCompression="1" """).Variants));
+            .ScoredAgainst(Cold(bench, pictures, "Debug", """Formats="png" Quality="100" PngCompression="1" """).Variants, pictures));
 
     public Site Add(string pictures)
     {
