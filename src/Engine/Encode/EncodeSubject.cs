@@ -22,7 +22,7 @@ internal sealed class EncodeSubject : IDisposable
     private readonly Lazy<EncodeSubject?> _sample;
     private readonly Lazy<Difficulty> _difficulty;
     private readonly Lazy<Difficulty> _roughDifficulty;
-    private readonly ConcurrentDictionary<EncodeRequest, Lazy<EncodedImage>> _remembered = new();
+    private readonly ConcurrentDictionary<object, Lazy<object>> _remembered = new();
 
     public EncodeSubject(Raster raster)
     {
@@ -62,8 +62,9 @@ internal sealed class EncodeSubject : IDisposable
     public bool IsMeasured(EncodeRequest request) =>
         request.Effort != Effort.Fast && (!IsAnimated || (long)Pixels.Width * Pixels.Height <= MostAnimatedPixelsMeasured);
 
-    /// <summary>Encodes once for all who ask with an equal request.</summary>
-    public EncodedImage Remember(EncodeRequest request, Func<EncodedImage> encode) => _remembered.GetOrAdd(request, _ => new(encode)).Value;
+    /// <summary>Does the work once for all who ask with an equal key, which must hold everything else that it depends on.</summary>
+    public T Remember<T>(object key, Func<T> work)
+        where T : class => (T)_remembered.GetOrAdd(key, _ => new(work)).Value;
 
     public double Score(Image decoded) => _reference.Value.Score(decoded);
 

@@ -81,19 +81,23 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 
     private EncodedImage SmallestForGraphic(EncodedImage lossy)
     {
-        var exact = Lossless(subject);
-        var best = exact.Bytes.Length > request.Limit?.Bytes ? lossy : exact.OrClearlySmaller(lossy);
-
-        // A palette makes lossless WebP up to three times smaller, so further behind than that it cannot catch up.
-        if (subject.IsAnimated || exact.Bytes.Length > 4L * best.Bytes.Length)
+        var best = lossy;
+        if (!subject.IsAnimated && PaletteSearch.Find(subject, request, new()) is var palette && palette.Score >= request.TargetScore)
         {
-            return best;
+            using var reduced = new EncodeSubject(new Raster(palette.Image.ToPixels(), null, subject.Raster.Profile));
+            var indexed = Lossless(reduced) with { Quality = palette.Quality, Score = palette.Score };
+
+            // All the colours take longest to try, and rarely come out smaller than a palette of them.
+            if (indexed.Bytes.Length > 1.5 * lossy.Bytes.Length)
+            {
+                return lossy;
+            }
+
+            best = indexed.Bytes.Length < lossy.Bytes.Length ? indexed : lossy;
         }
 
-        var palette = PaletteSearch.Find(subject, request, new());
-        using var reduced = new EncodeSubject(new Raster(palette.Image.ToPixels(), null, subject.Raster.Profile));
-        var indexed = Lossless(reduced) with { Quality = palette.Quality, Score = palette.Score };
-        return palette.Score >= request.TargetScore ? best.OrClearlySmaller(indexed) : best;
+        var exact = Lossless(subject);
+        return exact.Bytes.Length > request.Limit?.Bytes ? best : exact.OrClearlySmaller(best);
     }
 
     private LossyEncoding Encoding(bool sharpColor) => new(

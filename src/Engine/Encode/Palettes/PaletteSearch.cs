@@ -23,10 +23,10 @@ internal static class PaletteSearch
         settings.Dither ?? dither,
         settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
 
-    private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality)
+    private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality) => subject.Remember((quantizer, quality), () =>
     {
         var indexed = quantizer.Apply(subject.Pixels, quality);
         using var pixels = indexed.ToPixels();
-        return new(indexed, quality, subject.Score(pixels));
-    }
+        return new PaletteResult(indexed, quality, subject.Score(pixels));
+    });
 }
