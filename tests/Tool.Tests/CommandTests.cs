@@ -58,6 +58,8 @@ public class CommandTests
         var file = shell.Json("inspect a.jpg")["files"][0];
         Assert.Equal((30, 50, "#808080"), ((int)file["source"]["width"], (int)file["source"]["jpegQuality"], (string)file["dominantColor"]));
 
+        Assert.Equal("jpeg", (string)file["source"]["format"]);
+
         var result = shell.Run("inspect gone.jpg a.jpg --max-pixels 1000");
         Assert.Equal(1, result.ExitCode);
         Assert.Matches(@"jpegQuality\s+50", result.Output);

@@ -15,7 +15,7 @@ internal static class JsonManifest
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new FormatConverter(), new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        Converters = { new FormatNameConverter(), new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
     public static string Write(IEnumerable<AssetResult> assets, ManifestOptions options)
@@ -62,14 +62,4 @@ internal static class JsonManifest
             variant.Score,
         }),
     };
-
-    /// <summary>Camel case would give "webP".</summary>
-    private sealed class FormatConverter : JsonConverter<ImageFormat>
-    {
-        public override ImageFormat Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            Enum.Parse<ImageFormat>(reader.GetString()!, ignoreCase: true);
-
-        public override void Write(Utf8JsonWriter writer, ImageFormat value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.ToString().ToLowerInvariant());
-    }
 }

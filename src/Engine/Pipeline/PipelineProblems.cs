@@ -22,7 +22,7 @@ internal static class PipelineProblems
     public static Diagnostic LeftOut(Diagnostic problem, bool isShipped) => problem with
     {
         IsWarning = true,
-        Cause = $"{problem.Cause} OnError is Warn, "
+        Cause = $"{problem.Cause} onError is Warn, "
             + $"so it is left out of the manifest{(isShipped ? " and shipped untouched, metadata and all" : "")}.",
     };
 

@@ -12,7 +12,12 @@ internal static class LookMaker
     /// <summary>The most that ThumbHash takes.</summary>
     private const int PreviewSide = 100;
 
+    private const int PreviewQuality = 60;
+
     private const int PlaceholderSide = 16;
+
+    /// <summary>High, because each flaw is stretched over the whole picture.</summary>
+    private const int PlaceholderQuality = 85;
 
     public static (Look Look, string Preview) Make(Raster raster, (int X, int Y)? components, Rgba background)
     {
@@ -26,9 +31,9 @@ internal static class LookMaker
         var opaque = small.FlattenOn(background, scope).WriteToMemory<byte>();
         var blurHash = BlurHash.Encode(opaque, small.Width, small.Height, x, y, bytesPerPixel: 3);
         var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).WriteToMemory<byte>(), small.Width, small.Height);
-        var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), scope);
+        var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), PlaceholderQuality, scope);
         var color = dominant ?? background with { A = 255 };
-        return (new(blurHash, thumbHash, placeholder, color.ToString(), colors, isTransparent), DataUri(small, scope));
+        return (new(blurHash, thumbHash, placeholder, color.ToString(), colors, isTransparent), DataUri(small, PreviewQuality, scope));
     }
 
     private static Image Reduce(Image frame, int side, ImageScope scope)
@@ -42,6 +47,7 @@ internal static class LookMaker
         : frame.Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope)
             .IccTransform("srgb", embedded: true).In(scope);
 
-    private static string DataUri(Image frame, ImageScope scope) => "data:image/webp;base64,"
-        + Convert.ToBase64String(frame.WithColorUnderTransparency(scope).WebpsaveBuffer(q: 60, effort: 2, keep: Enums.ForeignKeep.None));
+    private static string DataUri(Image frame, int quality, ImageScope scope) => "data:image/webp;base64,"
+        + Convert.ToBase64String(frame.WithColorUnderTransparency(scope)
+            .WebpsaveBuffer(q: quality, effort: 2, keep: Enums.ForeignKeep.None));
 }

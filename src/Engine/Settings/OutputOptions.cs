@@ -42,8 +42,9 @@ internal static class OutputOptions
         + "or nothing. A watermarked image serves a watermarked copy unless it is dropped.")
     { Affects = Affects.Plan, IsImageOnly = true };
 
-    public static readonly Option<OnError> OnError = new("OnError", Words.Enum(("Warning", Settings.OnError.Warn)), "Error",
-        "Warn leaves an unreadable image out of the manifest and ships it untouched. Never for a watermarked one.")
+    public static readonly Option<OnError> OnError = new("onError", Words.Enum(("Warning", Settings.OnError.Warn)), "Error",
+        "Warn leaves an unreadable image out of the manifest and ships it untouched. Never for a watermarked one. "
+        + "Write it with a small o, since MSBuild reserves OnError.")
     { Affects = Affects.Plan, IsImageOnly = true };
 
     public static readonly Option<string?> Alt = new("Alt", Words.Text, "", "The default alternative text.")

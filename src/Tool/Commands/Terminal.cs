@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
 using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Manifest;
 
 namespace AssetPipeline.Tool.Commands;
 
@@ -15,7 +16,7 @@ internal static class Terminal
     public static JsonSerializerOptions Json => field ??= new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
-        Converters = { new JsonStringEnumConverter() },
+        Converters = { new FormatNameConverter(), new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.BasicLatin),
     };
 

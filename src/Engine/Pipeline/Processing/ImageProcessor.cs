@@ -52,7 +52,8 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         }
 
         var own = SettingRules.MakesNothing(settings) ? null : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
-        var presets = Task.WhenAll(job.Settings.Presets.Select(preset => MakePresetAsync(image, preset)));
+        var presets = Task.WhenAll(job.Settings.Presets.Select((preset, index) =>
+            MakePresetAsync(image, preset, wantsComparison: job.WantsComparison && own is null && index == 0)));
         var original = OriginalMaker.MakeAsync(image, settings, job.Original);
 
         // Failures are taken in a fixed order, since the first in time would make the error, and OnError, depend on the threads.
@@ -75,11 +76,11 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         return new(facts, exif, removed, ownRendition, presetRenditions, originalBytes, image.Warnings, image.Encoded);
     }
 
-    private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset)
+    private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset, bool wantsComparison)
     {
         try
         {
-            return await RenditionMaker.MakeAsync(image, preset.Name, preset.Settings, wantsComparison: false);
+            return await RenditionMaker.MakeAsync(image, preset.Name, preset.Settings, wantsComparison);
         }
         catch (DiagnosticException e) when (!ImageFailure.IsUnreadable(e.Diagnostic))
         {
