@@ -16,6 +16,9 @@ internal sealed class EncodeSubject : IDisposable
     /// <summary>Scoring takes about ten bytes a pixel, which a long animation cannot afford.</summary>
     private const long MostAnimatedPixelsMeasured = 8_000_000;
 
+    /// <summary>Predictions fail on icons of a few saturated pixels, where measuring costs next to nothing.</summary>
+    private const long MostPixelsMeasuredWhenFast = 128 * 128;
+
     private readonly Lazy<Image> _pixels;
     private readonly Lazy<Image> _bled;
     private readonly Lazy<MetricReference> _reference;
@@ -60,7 +63,8 @@ internal sealed class EncodeSubject : IDisposable
 
     /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
     public bool IsMeasured(EncodeRequest request) =>
-        request.Effort != Effort.Fast && (!IsAnimated || (long)Pixels.Width * Pixels.Height <= MostAnimatedPixelsMeasured);
+        (long)Pixels.Width * Pixels.Height <= (request.Effort == Effort.Fast ? MostPixelsMeasuredWhenFast
+            : IsAnimated ? MostAnimatedPixelsMeasured : long.MaxValue);
 
     /// <summary>Does the work once for all who ask with an equal key, which must hold everything else that it depends on.</summary>
     public T Remember<T>(object key, Func<T> work)

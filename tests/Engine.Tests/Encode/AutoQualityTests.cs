@@ -45,6 +45,14 @@ public class AutoQualityTests
 
     [Theory]
     [MemberData(nameof(LossyFormats))]
+    public void Fast_effort_still_measures_an_icon(ImageFormat format)
+    {
+        using var icon = Pictures.Draw(16, 16, (x, y) => (x + y) % 2 == 0 ? [255, 0, 0] : [0, 0, 255]);
+        Assert.InRange(icon.ScoreOf(icon.Encode(new(format) { Effort = Effort.Fast })), 65, 100);
+    }
+
+    [Theory]
+    [MemberData(nameof(LossyFormats))]
     public void A_number_is_used_as_it_is(ImageFormat format)
     {
         using var photo = Pictures.Photo();
