@@ -2,11 +2,11 @@ using Microsoft.Build.Utilities;
 
 namespace AssetPipeline.Tasks;
 
-internal sealed record Problem(string Code, string? File, string Text)
+internal sealed record Problem(string Code, string? File, string Text, int Line = 0)
 {
-    public void LogAsError(TaskLoggingHelper log) => log.LogError(null, Code, null, File, 0, 0, 0, 0, "{0}", Text);
+    public void LogAsError(TaskLoggingHelper log) => log.LogError(null, Code, null, File, Line, 0, 0, 0, "{0}", Text);
 
-    public void LogAsWarning(TaskLoggingHelper log) => log.LogWarning(null, Code, null, File, 0, 0, 0, 0, "{0}", Text);
+    public void LogAsWarning(TaskLoggingHelper log) => log.LogWarning(null, Code, null, File, Line, 0, 0, 0, "{0}", Text);
 }
 
 /// <summary>The other AP0 codes are in build/AssetPipeline.Checks.targets and the worker's WorkerProblems.</summary>
@@ -27,4 +27,7 @@ internal static class TaskProblems
     public static Problem FileAccess(string reason) => new("AP0104", null,
         $"A file could not be read, written or deleted: {reason.TrimEnd('.')}. " +
         "Check the folder's permissions and the free disk space, and build again.");
+
+    public static Problem IdleUpdate(string projectFile, int line, string pattern, string fix) => new("AP0105", projectFile,
+        $"Update=\"{pattern}\" matches no image, so its settings have no effect. {fix}", line);
 }

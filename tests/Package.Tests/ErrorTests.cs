@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace AssetPipeline.Package.Tests;
 
@@ -12,11 +13,14 @@ public class ErrorTests
             .Write("wwwroot/empty.jpg", "")
             .Write("wwwroot/page.jpg", "<!DOCTYPE html><html><body>Not found</body></html>")
             .Write("wwwroot/quality.jpg", Pictures.Jpeg())
+            .Write("wwwroot/logo.svg", "<svg />")
             .Write("art/unlinked.jpg", Pictures.Jpeg())
             .Write("art/escaping.jpg", Pictures.Jpeg())
             .AddItems("""
                 <ImageAsset Update="wwwroot/quality.jpg" Quality="{high}" />
                 <ImageAsset Include="art/unlinked.jpg;wwwroot/missing.jpg" />
+                <ImageAsset Update="quality.jpg;wwwroot/galery/**;wwwroot;wwwroot/logo.svg;wwwroot/**/*.png" Alt="Idle" />
+                <ImageAsset Update="$(Later)/a.jpg" Alt="Not judged" />
                 <ImageAsset Include="art/escaping.jpg" Link="../../escaped.jpg" />
                 """);
 
@@ -27,6 +31,10 @@ public class ErrorTests
             Assert.Matches(@"quality\.jpg : error AP1\d{3}: .*\{high\}", log);
             Assert.Matches(@"missing\.jpg : error AP\d{4}", log);
             Assert.Matches(@"escaping\.jpg : error AP\d{4}", log);
+            Assert.Equal(
+                ["quality.jpg Write", "wwwroot/galery/** Give", "wwwroot For", "wwwroot/logo.svg The"],
+                Regex.Matches(log, @"csproj\([\d,]+\): warning AP0105: Update=""(.*?)"".*?effect\. (\w+)")
+                    .Select(match => $"{match.Groups[1]} {match.Groups[2]}").Distinct());
             Assert.Matches(@"unlinked\.jpg : error AP0101: .*Link=""images/unlinked\.jpg""", log);
         }
 

@@ -22,6 +22,7 @@ public class MarkupTests
                 <Picture Image="Images.Bare" @attributes="new Dictionary<string, object>()" />
                 <Picture Image="Images.All[0]" />
                 """)
+            .Write("Pages/Forgot.cshtml", """<picture image="Images.Told"></picture>""")
             .Write("Pages/Index.cshtml", """
                 @using Site
                 @addTagHelper *, AssetPipeline
@@ -38,6 +39,8 @@ public class MarkupTests
         var errors = Regex.Matches(log, @"(\w+\.\w+\(\d+),\d+\): (?:error|warning) (\w+)")
             .Select(match => $"{match.Groups[1]}) {match.Groups[2]}");
         Assert.Equal(["Card.razor(1) AP5101", "Card.razor(2) AP5101", "Index.cshtml(3) AP5101"], errors.Distinct().Order());
+        Assert.Matches(@"AP5102: \S*Forgot\.cshtml", log);
+        Assert.DoesNotMatch(@"AP5102: \S*Index", log);
     }
 
     [Fact]
