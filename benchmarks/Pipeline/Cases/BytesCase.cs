@@ -20,7 +20,7 @@ internal static class BytesCase
         bench.Report.Line($"- At its mean scores: {Saving(atMean)}");
         bench.Report.Save("score-against-bytes.svg", Chart.Draw(formats));
 
-        string Saving(double ours) => $"{ours:F2} MB against {theirs:F2}, {100 * (1 - (ours / theirs)):F1}% fewer";
+        string Saving(double ours) => $"{ours:F2} MB against {theirs:F2}, {100 * ((ours / theirs) - 1):+0.0;-0.0}%";
 
         static string Cells(Run run) => $"{run.Megabytes:F2} | {run.MeanScore:F1}, {run.LowestScore:F1}";
     }

@@ -20,8 +20,10 @@ internal static class ConvertCase
         bench.Report.Target("at least as fast as sharp on the folder", $"{speed:F2} times", speed >= 1);
 
         (Converted Ours, Converted Peer) Compare(string path, string[] files, int runs) => (
-            Measure(runs, output =>
-                Meter.Run(tools, Path.Combine(tools, "assetpipeline"), ["convert", path, "--out", output, "--quality", "80"])),
+            Measure(runs, output => Meter.Run(
+                tools,
+                Path.Combine(tools, "assetpipeline"),
+                ["convert", path, "--out", output, "--quality", "80", "--cache-directory", bench.NewFolder()])),
             Measure(runs, output => Meter.Run(Peer.Scripts(bench), "node", ["sharp-convert.mjs", output, .. files])));
 
         Converted Measure(int runs, Func<string, Usage> convert)

@@ -10,6 +10,8 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
 
     public const string Report = "report.html";
 
+    private const int ManyImages = 1000;
+
     private readonly List<string> _paths = [];
 
     public IReadOnlyList<string> Paths => _paths;
@@ -22,19 +24,37 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
     public bool WriteAll(IReadOnlyList<(Asset Asset, AssetState State)> built)
     {
         var states = built.ToDictionary(asset => asset.Asset.Path, asset => asset.State);
-        var state = Task.Run(() => BuildState.Save(states));
         var results = built.Select(asset => asset.State.Result).OfType<AssetResult>().ToList();
-        var json = Task.Run(() => JsonManifest.Write(results, options));
-        var entries = built.Select(asset => asset.Asset.Entry(asset.State.Result, asset.State.Result?.Source));
-        WriteClass(entries.Where(entry => entry.Result is not null), designTime: false);
+
+        // Each file leaves several times its size in garbage, so a large project makes them in turn and collects in between.
+        var isLarge = built.Count >= ManyImages;
+        var state = Begin(() => BuildState.Save(states));
+        var json = Begin(() => JsonManifest.Write(results, options));
+        var entries = built.Where(asset => asset.State.Result is not null)
+            .Select(asset => asset.Asset.Entry(asset.State.Result, asset.State.Result?.Source));
+        Collect();
+        WriteClass(entries, designTime: false);
         Write("summary.md", MarkdownSummary.Write(results));
+        Collect();
         var changed = Write(Report, HtmlReport.Write(
             results,
             result => states[result.Path].Preview,
             result => states[result.Path] is { Before: { } before, After: { } after } ? (before, after) : null));
-        Write("manifest.json", json.Result);
-        Write(State, state.Result);
+        Collect();
+        Write("manifest.json", json());
+        Collect();
+        Write(State, state());
         return changed;
+
+        Func<T> Begin<T>(Func<T> make) => isLarge ? make : Task.Run(make).GetAwaiter().GetResult;
+
+        void Collect()
+        {
+            if (isLarge)
+            {
+                GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+        }
     }
 
     private bool Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
