@@ -11,7 +11,8 @@ internal sealed record Diagnostic(string Code, string Cause, string Fix)
     /// <summary>Whether it concerns this run alone, and so is not repeated by builds that have nothing to do.</summary>
     public bool IsPassing { get; init; }
 
-    public string Message => $"{Cause} {Fix}";
+    /// <summary>A cause may end with the system's own words, which do not always close their sentence.</summary>
+    public string Message => $"{Cause}{(Cause.EndsWith('.') ? "" : ".")} {Fix}";
 
     public override string ToString() => $"{File ?? "assetpipeline"} : {(IsWarning ? "warning" : "error")} {Code}: {Message}";
 }
