@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Optimizing;
 
 namespace AssetPipeline.Engine.Metadata;

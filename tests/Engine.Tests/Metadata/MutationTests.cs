@@ -1,7 +1,7 @@
 using System.Text;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Containers;
 using AssetPipeline.Engine.Settings;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 

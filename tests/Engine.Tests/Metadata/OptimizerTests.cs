@@ -1,6 +1,6 @@
 using System.IO.Compression;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Containers;
 using AssetPipeline.Engine.Metadata.Optimizing;
 using AssetPipeline.Engine.Pixels;
 using CsCheck;

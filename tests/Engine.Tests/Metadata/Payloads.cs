@@ -1,5 +1,5 @@
 using System.Text;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Writing;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 

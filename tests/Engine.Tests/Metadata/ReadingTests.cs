@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Containers;
 using AssetPipeline.Engine.Metadata.Writing;
 using AssetPipeline.Engine.Settings;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;

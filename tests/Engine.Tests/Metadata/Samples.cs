@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Containers;
 using AssetPipeline.Engine.Pixels;
 using NetVips;
 

@@ -1,6 +1,6 @@
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Containers;
 using NetVips;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Formats;
 using AssetPipeline.Engine.Source;
@@ -48,7 +49,7 @@ public sealed class BadFileTests
     [Fact]
     public void A_well_formed_png_with_too_few_rows_is_corrupt()
     {
-        var png = new PngFile(Samples.Write(Samples.Photo, MagickFormat.Png24));
+        var png = new PngLayout(Samples.Write(Samples.Photo, MagickFormat.Png24));
         var taller = PngChunk.Create("IHDR", [.. Samples.BigEndian(45, 39), .. png.Header[8..]]);
         Assert.Equal("AP2006", Sources.Refusal(Samples.Png([taller, .. png.Chunks[1..]])).Code);
     }
@@ -69,7 +70,7 @@ public sealed class BadFileTests
     {
         var damaged = PngChunk.Create(type, Samples.BigEndian(100_000)).Whole.ToArray();
         damaged[^1] ^= 1;
-        Sources.Decode(Samples.PngWith(Samples.Write(Samples.Photo, MagickFormat.Png24), new PngChunk(type, damaged)))
+        Sources.Decode(Samples.PngWith(Samples.Write(Samples.Photo, MagickFormat.Png24), new PngChunk(type, default, damaged)))
             .AssertMatches(Samples.Photo);
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Source.Color;
 using AssetPipeline.Engine.Source.Png;
 using ImageMagick;

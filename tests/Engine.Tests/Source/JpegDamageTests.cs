@@ -23,9 +23,9 @@ public sealed class JpegDamageTests
     public void A_scan_that_stops_short_is_refused_though_the_file_is_closed(bool progressive, bool subsampled, int restartInterval)
     {
         var file = Jpeg(progressive, subsampled, restartInterval);
-        foreach (var scan in new JpegLayout(file).Segments.Where(segment => segment.Coded.Length > 80))
+        foreach (var scan in new JpegLayout(file).Segments.Where(segment => segment.Scan.Length > 80))
         {
-            foreach (var missing in (int[])[40, scan.Coded.Length / 2])
+            foreach (var missing in (int[])[40, scan.Scan.Length / 2])
             {
                 Assert.Equal("AP2005", Sources.Refusal([.. file[..(scan.End - missing)], .. file[scan.End..]]).Code);
             }
@@ -45,7 +45,7 @@ public sealed class JpegDamageTests
     {
         var file = Jpeg(progressive: false, subsampled: true, restartInterval: 0);
         var (expected, scan) = (Bitmap.Read(file), new JpegLayout(file).Segments[^1]);
-        file[scan.End - scan.Coded.Length - 2] = 0;
+        file[scan.End - scan.Scan.Length - 2] = 0;
         Sources.Decode(file).AssertMatches(expected);
     }
 

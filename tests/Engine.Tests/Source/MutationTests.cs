@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Source;
 using AssetPipeline.Engine.Source.Png;

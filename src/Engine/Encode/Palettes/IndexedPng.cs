@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Pixels;
 using NetVips;
 
@@ -33,10 +34,10 @@ internal static class IndexedPng
         header[ColorTypeOffset] = IndexedColor;
         using var file = new MemoryStream();
         file.Write(grey, 0, SignatureLength);
-        WriteChunk(file, "IHDR"u8, header);
-        WriteChunk(file, "iCCP"u8, profile is null ? [] : [.. "icc\0\0"u8, .. Deflate(profile)]);
-        WriteChunk(file, "PLTE"u8, [.. image.Colors.SelectMany(color => new[] { (byte)color, (byte)(color >> 8), (byte)(color >> 16) })]);
-        WriteChunk(file, "tRNS"u8, [.. image.Colors.Select(color => (byte)(color >> 24)).TakeWhile(alpha => alpha < 255)]);
+        WriteChunk(file, "IHDR", header);
+        WriteChunk(file, "iCCP", profile is null ? [] : [.. "icc\0\0"u8, .. Deflate(profile)]);
+        WriteChunk(file, "PLTE", [.. image.Colors.SelectMany(color => new[] { (byte)color, (byte)(color >> 8), (byte)(color >> 16) })]);
+        WriteChunk(file, "tRNS", [.. image.Colors.Select(color => (byte)(color >> 24)).TakeWhile(alpha => alpha < 255)]);
         file.Write(grey.AsSpan(SignatureLength + HeaderLength + ChunkOverhead));
         return file.ToArray();
     }
@@ -73,31 +74,11 @@ internal static class IndexedPng
         return deflated.ToArray();
     }
 
-    private static void WriteChunk(Stream file, ReadOnlySpan<byte> type, byte[] data)
+    private static void WriteChunk(Stream file, string type, byte[] data)
     {
-        if (data.Length == 0)
+        if (data.Length > 0)
         {
-            return;
+            file.Write(PngChunk.Create(type, data).Whole.Span);
         }
-
-        byte[] chunk = [0, 0, 0, 0, .. type, .. data, 0, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc(chunk.AsSpan(4..^4)));
-        file.Write(chunk);
-    }
-
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        var crc = uint.MaxValue;
-        foreach (var value in bytes)
-        {
-            crc ^= value;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-            }
-        }
-
-        return ~crc;
     }
 }

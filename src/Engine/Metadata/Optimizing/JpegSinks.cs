@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Optimizing;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Tags;
 using MetadataExtractor.Formats.Exif;
 using MetadataExtractor.IO;

@@ -1,5 +1,5 @@
 using System.Text;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Tags;
 
 namespace AssetPipeline.Engine.Metadata.Reading;

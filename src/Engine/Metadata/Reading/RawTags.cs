@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Tags;
 
 namespace AssetPipeline.Engine.Metadata.Reading;

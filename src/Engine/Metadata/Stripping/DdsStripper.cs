@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Stripping;
 

@@ -1,5 +1,5 @@
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata.Containers;
 using AssetPipeline.Engine.Metadata.Optimizing;
 using AssetPipeline.Engine.Metadata.Reading;
 using AssetPipeline.Engine.Metadata.Writing;

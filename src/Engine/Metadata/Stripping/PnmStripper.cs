@@ -1,5 +1,5 @@
 using System.Globalization;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 
 namespace AssetPipeline.Engine.Metadata.Stripping;
 

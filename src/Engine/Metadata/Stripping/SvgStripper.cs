@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using AssetPipeline.Engine.Metadata.Containers;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Metadata.Optimizing;
 
 namespace AssetPipeline.Engine.Metadata.Stripping;

@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Source.Png;
 using NetVips;

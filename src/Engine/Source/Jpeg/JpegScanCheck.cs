@@ -1,3 +1,5 @@
+using AssetPipeline.Engine.Containers;
+
 namespace AssetPipeline.Engine.Source.Jpeg;
 
 /// <summary>Walks the Huffman codes of every scan, without making pixels, to prove that no block is missing.</summary>
@@ -40,7 +42,7 @@ internal sealed class JpegScanCheck
         var data = segment.Data.Span;
         if (segment.IsScan)
         {
-            ReadScan(data, new(segment.Coded.Span));
+            ReadScan(data, new(segment.Scan.Span));
         }
         else if (segment.Marker == 0xDD)
         {

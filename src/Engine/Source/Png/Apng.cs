@@ -4,7 +4,7 @@ namespace AssetPipeline.Engine.Source.Png;
 internal sealed record Apng(List<ApngFrame> Frames, int Plays)
 {
     /// <summary>Null for a still PNG.</summary>
-    public static Apng? Read(PngFile png)
+    public static Apng? Read(PngLayout png)
     {
         if (png.Find("acTL") is not { Length: 8 } control || control.Span.U32Be(0) == 0)
         {

@@ -1,16 +1,17 @@
 using System.Buffers.Binary;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Source.Color;
 
 namespace AssetPipeline.Engine.Source.Png;
 
-internal sealed record ApngFrame(PngFile Png, int Left, int Top, int Width, int Height, int Delay, Disposal Disposal, bool Blends)
+internal sealed record ApngFrame(PngLayout Png, int Left, int Top, int Width, int Height, int Delay, Disposal Disposal, bool Blends)
     : Patch(Left, Top, Width, Height, Delay, Disposal, Blends)
 {
     /// <summary>IDAT or fdAT chunks.</summary>
     public List<PngChunk> Chunks { get; } = [];
 
-    public static ApngFrame Read(PngFile png, PngChunk control)
+    public static ApngFrame Read(PngLayout png, PngChunk control)
     {
         var data = control.Data.Span;
         if (data.Length != 26 || !control.IsIntact || data.U32Be(4) == 0 || data.U32Be(8) == 0

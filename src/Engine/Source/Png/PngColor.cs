@@ -9,7 +9,7 @@ internal static class PngColor
 {
     private const int LargestProfile = 16 << 20;
 
-    public static ColorEncoding Read(PngFile png, ColorModel model)
+    public static ColorEncoding Read(PngLayout png, ColorModel model)
     {
         if (png.Find("cICP").Span is [var primaries, var transfer, 0, 1])
         {

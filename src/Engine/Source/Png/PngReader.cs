@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Source.Color;
 using NetVips;
@@ -15,7 +16,7 @@ internal sealed class PngReader : FormatReader
 
     public override SourceHeader ReadHeader(byte[] file)
     {
-        var png = new PngFile(file);
+        var png = new PngLayout(file);
         var (depth, type) = (png.Header[8], png.Header[9]);
         if ((type, depth) is not ((0 or 3, 1 or 2 or 4 or 8) or (0 or 2 or 4 or 6, 8 or 16)))
         {
@@ -39,14 +40,14 @@ internal sealed class PngReader : FormatReader
 
     public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
     {
-        var png = new PngFile(file);
+        var png = new PngLayout(file);
         return Apng.Read(png) is { } animation
             ? Compositor.Compose(animation.Frames, header, request.Frame, scope)
             : Load(png.Assemble(png.Chunks[0], png.Chunks.Where(chunk => chunk.Type == "IDAT"))).In(scope);
     }
 
     public override Image? LoadDespiteDamage(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) =>
-        new PngFile(file) switch
+        new PngLayout(file) switch
         {
             { HasEnd: false } => throw new EndOfStreamException(),
             var png when png.Chunks.Exists(chunk => chunk.Type is "IDAT" or "PLTE" && !chunk.IsIntact) =>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Source.Png;
 using ImageMagick;
 
@@ -91,7 +92,7 @@ internal static class Samples
     /// <summary>The same animation. ImageMagick writes APNG only through ffmpeg.</summary>
     public static byte[] Apng(int plays)
     {
-        var stills = Enumerable.Range(0, 3).Select(index => new PngFile(Write(Frame(index), MagickFormat.Png24))).ToList();
+        var stills = Enumerable.Range(0, 3).Select(index => new PngLayout(Write(Frame(index), MagickFormat.Png24))).ToList();
         List<PngChunk> chunks = [stills[0].Chunks[0], PngChunk.Create("acTL", BigEndian(3, plays))];
         for (var i = 0; i < 3; i++)
         {
@@ -106,7 +107,7 @@ internal static class Samples
     /// <summary>A PNG with no ancillary chunks but these.</summary>
     public static byte[] PngWith(byte[] png, params PngChunk[] extra)
     {
-        var critical = new PngFile(png).Chunks.FindAll(chunk => char.IsUpper(chunk.Type[0]));
+        var critical = new PngLayout(png).Chunks.FindAll(chunk => char.IsUpper(chunk.Type[0]));
         return Png([critical[0], .. extra, .. critical[1..]]);
     }
 

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 internal enum TiffType
 {

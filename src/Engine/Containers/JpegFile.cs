@@ -1,8 +1,13 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>A marker, its payload and, for the start of a scan, the entropy-coded data that follows.</summary>
 internal readonly record struct JpegSegment(int Marker, ReadOnlyMemory<byte> Data, ReadOnlyMemory<byte> Scan = default)
 {
+    /// <summary>The offset just past the segment, in a file that was read.</summary>
+    public int End { get; init; }
+
+    public bool IsScan => Marker == JpegFile.StartOfScan;
+
     public bool IsFrame => Marker is >= 0xC0 and <= 0xCF and not (JpegFile.HuffmanTables or 0xC8 or JpegFile.ArithmeticTables);
 
     public bool Is(int marker, ReadOnlySpan<byte> signature) => Marker == marker && Data.Span.StartsWith(signature);
@@ -53,7 +58,7 @@ internal sealed record JpegFile(List<JpegSegment> Segments, bool HasEndMarker, i
             }
 
             var next = marker == StartOfScan ? NextMarker(bytes, end) : end;
-            segments.Add(new(marker, file[(position + 4)..end], file[end..next]));
+            segments.Add(new(marker, file[(position + 4)..end], file[end..next]) { End = next });
             position = next;
         }
 

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>A picture, a tile or a block of metadata in an AVIF or HEIC file.</summary>
 internal sealed record HeifItem(long Id, string Type, long Flags = 0, string ContentType = "")

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 internal readonly record struct WebPChunk(string Type, ReadOnlyMemory<byte> Data)
 {

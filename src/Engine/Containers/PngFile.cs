@@ -1,12 +1,21 @@
 using System.Buffers.Binary;
 
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>One chunk: <paramref name="Whole"/> runs from its length to its checksum.</summary>
 internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data, ReadOnlyMemory<byte> Whole)
 {
-    public bool IsIntact =>
-        Whole.Length == Data.Length + 12 && PngFile.Crc(Whole.Span[4..^4]) == BinaryPrimitives.ReadUInt32BigEndian(Whole.Span[^4..]);
+    public bool IsWhole => Whole.Length == Data.Length + 12;
+
+    public bool IsIntact => IsWhole && PngFile.Crc(Whole.Span[4..^4]) == BinaryPrimitives.ReadUInt32BigEndian(Whole.Span[^4..]);
+
+    public static PngChunk Create(string type, ReadOnlySpan<byte> data)
+    {
+        var output = new ByteWriter(capacity: data.Length + 12);
+        PngFile.WriteChunk(output, type, data);
+        var whole = output.ToArray();
+        return new(type, whole.AsMemory(8, data.Length), whole);
+    }
 }
 
 /// <summary>The chunks of a PNG, up to its end chunk or the first bytes that are no chunk.</summary>

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 internal static class Zlib
 {

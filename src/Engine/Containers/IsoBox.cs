@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>A box of the ISO base media format, which AVIF and HEIC are built from.</summary>
 internal readonly record struct IsoBox(string Type, ReadOnlyMemory<byte> Data)

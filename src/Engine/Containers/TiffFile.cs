@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>The readable entries of a directory, the ids of the unreadable ones, and the offset of the next directory.</summary>
 internal sealed record TiffDirectory(Dictionary<int, TiffEntry> Entries, List<int> Damaged, long Next)

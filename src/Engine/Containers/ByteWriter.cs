@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>Builds a binary structure whose lengths and offsets can be filled in afterwards.</summary>
 internal sealed class ByteWriter(bool littleEndian = false, int capacity = 256)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>Reads a binary structure, and throws <see cref="InvalidDataException"/> on leaving it.</summary>
 internal sealed class ByteReader(ReadOnlyMemory<byte> data, bool littleEndian = false)

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>The 'meta' box of an AVIF or HEIC file: its items, how they relate, and where their bytes are.</summary>
 internal sealed class HeifMeta

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Engine.Metadata.Containers;
+namespace AssetPipeline.Engine.Containers;
 
 /// <summary>An image, or an extension with its label. <paramref name="Whole"/> begins at the introducer.</summary>
 internal readonly record struct GifBlock(int Label, ReadOnlyMemory<byte> Whole)
