@@ -13,6 +13,18 @@ namespace AssetPipeline.Tool;
 /// </summary>
 internal static class Supervisor
 {
+    /// <summary>
+    /// Encoders free and allocate large buffers all the time. With these, which glibc reads only as a process starts, they reuse
+    /// memory instead of mapping it afresh.
+    /// </summary>
+    private static readonly (string Name, string Value)[] AllocatorSettings =
+    [
+        ("MALLOC_ARENA_MAX", $"{Math.Max(1, Environment.ProcessorCount / 2)}"),
+        ("MALLOC_MMAP_THRESHOLD_", $"{32 << 20}"),
+        ("MALLOC_TRIM_THRESHOLD_", $"{256 << 20}"),
+        ("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"),
+    ];
+
     public static bool IsWatching => Environment.GetEnvironmentVariable(CrashJournal.Variable) is not null;
 
     public static int Run(string[] args)
@@ -49,9 +61,15 @@ internal static class Supervisor
         // An installed tool starts through a shim of its own; a build starts through dotnet.
         var host = Environment.ProcessPath!;
         var isDotnet = Path.GetFileNameWithoutExtension(host).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
-        return new(host, isDotnet ? [typeof(Supervisor).Assembly.Location, .. args] : args)
+        var start = new ProcessStartInfo(host, isDotnet ? [typeof(Supervisor).Assembly.Location, .. args] : args)
         {
             Environment = { [CrashJournal.Variable] = journal, [Request.OwnerVariable] = Line.Field(Environment.ProcessId) },
         };
+        foreach (var (name, value) in OperatingSystem.IsLinux() ? AllocatorSettings : [])
+        {
+            start.Environment.TryAdd(name, value);
+        }
+
+        return start;
     }
 }
