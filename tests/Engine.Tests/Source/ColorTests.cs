@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Source.Color;
-using AssetPipeline.Engine.Source.Png;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,7 +1,6 @@
 using AssetPipeline.Engine.Containers;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Png;
 
 namespace AssetPipeline.Engine.Tests.Source;
 
