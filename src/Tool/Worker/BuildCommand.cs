@@ -1,3 +1,4 @@
+using System.Runtime;
 using AssetPipeline.Engine.Diagnostics;
 using AssetPipeline.Engine.Formats;
 using AssetPipeline.Engine.Pipeline;
@@ -13,6 +14,10 @@ internal static class BuildCommand
         using var replies = new ReplyWriter(Console.OpenStandardOutput());
         try
         {
+            // With a record of the last run, a spare core compiles the worker's code ahead of its use.
+            ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(Path.GetFullPath(requestPath))!);
+            ProfileOptimization.StartProfile(Path.ChangeExtension(Path.GetFileName(requestPath), "jit"));
+
             var request = RequestFile.Read(requestPath);
             NativeLibvips.Load(request.PackageFolders);
             if (request.FormatsDirectory.Length > 0)
