@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.ComponentModel;
+using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 
 namespace AssetPipeline;
@@ -20,6 +21,7 @@ public class ImageAsset
         (Variants, DisplayWidth, Focus, IsTransparent) = (image.Variants, image.DisplayWidth, image.Focus, image.IsTransparent);
         (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
         (DominantColor, Colors, IsPreset) = (image.DominantColor, image.Colors, image.IsPreset);
+        (Own, IsLightened) = (image.Own, image.IsLightened);
     }
 
     /// <summary>The source's path under wwwroot, as on disk, with forward slashes.</summary>
@@ -78,6 +80,12 @@ public class ImageAsset
 
     /// <summary>Also true for an image that asks for presets only, which stands for its first.</summary>
     internal bool IsPreset { get; init; }
+
+    /// <summary>Null when nothing is served at the source's own URL, for a preset, and in a library packed with 0.1.0.</summary>
+    internal OwnUrl? Own { get; set; }
+
+    /// <summary>Whether the image's project sets AssetPipelineLighten.</summary>
+    internal bool IsLightened { get; set; }
 
     internal ImageVariant Fallback => Variants[^1];
 

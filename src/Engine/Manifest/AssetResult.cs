@@ -15,6 +15,15 @@ internal sealed record AssetResult(string Path, ImageSource Source, Rendition Ma
     /// <summary>What the source's own URL serves; null when it is dropped.</summary>
     public OutputFile? Original { get; init; }
 
+    /// <summary>Whether Original is Light.</summary>
+    public bool IsLight { get; init; }
+
+    /// <summary>The own URL's picture in newer formats, smallest first. Each is named as the source is, with an extension added.</summary>
+    public IReadOnlyList<Variant> Copies { get; init; } = [];
+
+    /// <summary>Whether the project sets AssetPipelineLighten.</summary>
+    public bool IsLightened { get; init; }
+
     /// <summary>The kinds of metadata that the source has and its outputs lack, in words for the report.</summary>
     public IReadOnlyList<string> RemovedMetadata { get; init; } = [];
 }

@@ -33,7 +33,23 @@ internal sealed class CatalogText
             text.Texts(preset.Preset).Rendition(preset);
         }
 
-        return text._line.ToString();
+        return text.Numbers(asset.IsLightened ? 1 : 0).OwnUrl(asset)._line.ToString();
+    }
+
+    private CatalogText OwnUrl(AssetResult asset)
+    {
+        if (asset.Original is not { } original)
+        {
+            return Numbers(0);
+        }
+
+        Numbers(1, asset.IsLight ? 1 : 0, 1 + asset.Copies.Count);
+        foreach (var (file, format) in asset.Copies.Select(copy => (copy.File, copy.Format)).Prepend((original, asset.Source.Format)))
+        {
+            Texts(file.Path[asset.Path.Length..]).Numbers((int)format, file.Bytes).Texts(file.Sha256);
+        }
+
+        return this;
     }
 
     private CatalogText Rendition(Rendition rendition)

@@ -13,6 +13,9 @@ internal static class ProjectOptions
     public static readonly Option<Effort> Effort = new(Prefix + "Effort", Words.Enum<Effort>(), "Balanced",
         "Time spent on saving bytes. Debug builds default to Fast. It never changes the generated members.");
 
+    public static readonly Option<bool> Lighten = new(Prefix + "Lighten", Words.Switch, "false",
+        "Makes Light the default for Original, and has an ASP.NET Core application answer those URLs with AVIF or WebP.");
+
     public static readonly Option<bool> Avif = new(Prefix + "Avif", Words.Switch, "true", "Whether Formats=Auto includes AVIF.");
 
     public static readonly Option<string?> ClassName = OfBuild("ClassName", Words.Text, "Images", "The generated class.");

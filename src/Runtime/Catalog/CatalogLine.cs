@@ -27,7 +27,26 @@ internal static class CatalogLine
             presets[fields.Text()] = ReadRendition(ref fields, file, shared);
         }
 
+        // Libraries packed with 0.1.0 end here.
+        if (!fields.IsAtEnd)
+        {
+            image.IsLightened = fields.Flag();
+            image.Own = fields.Flag() ? ReadOwnUrl(ref fields, urlBase + file.Path) : null;
+        }
+
         return (type, image);
+    }
+
+    private static OwnUrl ReadOwnUrl(ref FieldReader fields, string path)
+    {
+        var isLight = fields.Flag();
+        var files = new ServedFile[fields.Int()];
+        for (var i = 0; i < files.Length; i++)
+        {
+            files[i] = new(path + fields.Text(), (ImageFormat)fields.Int(), (long)fields.Number(), fields.Text());
+        }
+
+        return new(files[0], isLight, files[1..]);
     }
 
     private static ImageSource ReadSource(ref FieldReader fields) => new()

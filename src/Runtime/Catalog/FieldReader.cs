@@ -8,6 +8,8 @@ internal ref struct FieldReader(ReadOnlySpan<byte> line)
 {
     private ReadOnlySpan<byte> _rest = line;
 
+    public readonly bool IsAtEnd => _rest.IsEmpty;
+
     public string Text() => OptionalText() ?? "";
 
     public string? OptionalText() => Next() is var field && field.SequenceEqual("%"u8)
