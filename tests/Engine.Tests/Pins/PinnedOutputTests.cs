@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Tests.Encode;
+using AssetPipeline.Engine.Tests.Pipeline;
+
+namespace AssetPipeline.Engine.Tests.Pins;
+
+/// <summary>Bytes that change under the same versions would be hidden by every warm cache, so each output's hash is kept with them.</summary>
+public class PinnedOutputTests
+{
+    private const string UpdateVariable = "ASSETPIPELINE_UPDATE_PINS";
+
+    private static readonly string PinFile = Path.Combine(Outside.RepositoryRoot, "tests", "Engine.Tests", "Pins", "pins.tsv");
+
+    [Theory]
+    [InlineData("photo.jpg", "Balanced", "Formats=avif;webp;jpeg;png;gif;tiff|Widths=200")]
+    [InlineData("photo.jpg", "Fast", "Formats=avif;webp;jpeg;png|Widths=200|Original=Optimize")]
+    [InlineData("photo.jpg", "Max", "Formats=avif;webp;jpeg|Widths=96|Copyright=Studio")]
+    [InlineData("photo.jpg", "Fast", "Formats=bmp;ico;tga;pnm|Widths=48|Operations=rotate(30) blur(1)")]
+    [InlineData("photo.jpg", "Fast", "Formats=png|Quality=100|Widths=200|WatermarkText=Proof")]
+    [InlineData("text.png", "Balanced", "Formats=avif;webp;png|Original=Optimize")]
+    [InlineData("cutout.webp", "Balanced", "Formats=avif;webp;png;jpeg")]
+    [InlineData("frames.gif", "Balanced", "Formats=webp;gif|Widths=40")]
+    [InlineData("logo.svg", "Balanced", "Formats=png|Quality=100|Widths=120")]
+    public void Bytes_change_only_with_a_version(string source, string effort, string settings)
+    {
+        Assert.SkipUnless(
+            OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64,
+            "The pins are of Linux x64. AVIF and palettes come out a little differently elsewhere.");
+        using var site = new Site().Add(source, Source(source), settings);
+        site.Properties["AssetPipelineEffort"] = effort;
+        var asset = site.Succeed().Assets[0];
+
+        foreach (var variant in asset.Main.Variants)
+        {
+            Check($"{source} {effort} {settings} > {variant.Format}", variant.Format, site.Served(variant.File.Path));
+        }
+
+        Check($"{source} {effort} {settings} > own URL", asset.Source.Format, site.Served(source));
+    }
+
+    private static void Check(string name, ImageFormat format, byte[] output)
+    {
+        var versions = $"pipeline {CacheKeys.PipelineVersion}, {format} {ImageFormats.Of(format).EncoderVersion}, {ImageEncoder.Version}";
+        var hash = Convert.ToHexStringLower(SHA256.HashData(output))[..16];
+        var pins = File.ReadAllLines(PinFile).Select(line => line.Split('\t')).ToDictionary(pin => pin[0], pin => pin[1..]);
+        if (pins.GetValueOrDefault(name) is [var pinnedVersions, var pinnedHash] && pinnedVersions == versions)
+        {
+            Assert.True(hash == pinnedHash, $"'{name}' has other bytes under the same versions ({versions}). Raise one of them.");
+            return;
+        }
+
+        Assert.True(Environment.GetEnvironmentVariable(UpdateVariable) == "1", $"'{name}' has no pin for {versions}. Set {UpdateVariable}=1.");
+        pins[name] = [versions, hash];
+        File.WriteAllLines(PinFile, pins.Select(pin => $"{pin.Key}\t{string.Join('\t', pin.Value)}").Order(StringComparer.Ordinal));
+    }
+
+    // libvips writes the sources, so that they do not move with our own encoders.
+    private static byte[] Source(string name) => name switch
+    {
+        "photo.jpg" => Save(Pictures.Photo(320, 240), ".jpg[Q=92]"),
+        "text.png" => Save(Pictures.ColouredText(), ".png"),
+        "cutout.webp" => Save(Pictures.Draw(96, 96, (x, y) => [.. Pictures.PhotoPixel(x, y), (x - 30) * 16]), ".webp[lossless]"),
+        "frames.gif" => Animation(),
+        _ => """<svg xmlns="http://www.w3.org/2000/svg" width="60" height="30"><circle r="12" fill="teal"/><text y="24">Logo</text></svg>"""u8
+            .ToArray(),
+    };
+
+    private static byte[] Animation()
+    {
+        using var frames = Pictures.Draw(48, 96, (x, y) => x / 16 == y / 32 ? [200, 30, 30] : [240, 240, 200]);
+        return frames.Pixels.GifsaveBuffer(pageHeight: 32);
+    }
+
+    private static byte[] Save(Raster raster, string suffix)
+    {
+        using (raster)
+        {
+            return raster.Pixels.WriteToBuffer(suffix);
+        }
+    }
+}
