@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using AssetPipeline;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Tags;
 
 // Reads every tag of a folder of photos, on one core, beside exiftool-vendored.
 const int Seconds = 3, Rounds = 3;
@@ -49,7 +49,7 @@ double Measure(Func<string, byte[]> load)
     var (clock, count) = (Stopwatch.StartNew(), 0);
     for (; clock.Elapsed.TotalSeconds < Seconds; count += files.Count)
     {
-        files.ForEach(path => SourceMetadata.Read(load(path), FormatOf(path)!.Value).Expose(Everything));
+        files.ForEach(path => MetadataReader.Read(load(path), FormatOf(path)!.Value).Expose(Everything));
     }
 
     return count / clock.Elapsed.TotalSeconds;

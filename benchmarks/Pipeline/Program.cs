@@ -1,7 +1,7 @@
 using System.CommandLine;
 using AssetPipeline.Benchmarks;
 using AssetPipeline.Benchmarks.Cases;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
 
 if (args is [ImageSharpLoop.Verb, var sources, var destination, var formats, var widths])
 {

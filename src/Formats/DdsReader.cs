@@ -1,5 +1,6 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using ImageMagick;
 using NetVips;
 

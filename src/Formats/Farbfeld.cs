@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Formats;

@@ -1,7 +1,7 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Color;
 using ImageMagick;
 using NetVips;
 
@@ -22,7 +22,7 @@ internal class MagickReader(MagickFormat format, Func<byte[], SourceHeader> read
         {
             var directory = Path.GetDirectoryName(typeof(MagickReader).Assembly.Location)!;
             throw new DiagnosticException(
-                SourceProblems.FormatsPackageBroken(directory, "it has no ImageMagick for this machine."), exception);
+                CodecProblems.FormatsPackageBroken(directory, "it has no ImageMagick for this machine."), exception);
         }
     });
 

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Color;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Formats;

@@ -1,8 +1,6 @@
-using AssetPipeline.Engine.Encode.Legacy;
-using AssetPipeline.Engine.Formats;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Heif;
-using AssetPipeline.Engine.Source.Readers;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Heif;
+using AssetPipeline.Engine.Codecs.Tiff;
 using AssetPipeline.Formats.Exr;
 using ImageMagick;
 

@@ -1,6 +1,6 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Jpeg;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Imaging;
 using ImageMagick;
 using NetVips;
 

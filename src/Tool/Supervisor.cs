@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline.Scheduling;
 using AssetPipeline.Protocol;
 using AssetPipeline.Tool.Commands;

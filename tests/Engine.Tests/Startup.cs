@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
 
 namespace AssetPipeline.Engine.Tests;
 

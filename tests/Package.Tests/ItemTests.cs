@@ -48,6 +48,6 @@ public class ItemTests
 
         var passed = targets.Descendants("_AssetPipelineProperty").Select(item => item.Attribute("Include").Value);
 
-        Assert.Equal(Engine.Settings.OptionTable.Project.All.Select(option => option.Name).Order(), passed.Order());
+        Assert.Equal(Engine.Settings.SettingTables.Project.All.Select(option => option.Name).Order(), passed.Order());
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Imaging.Search;
 using AssetPipeline.Engine.Pipeline;
 
 namespace AssetPipeline.Benchmarks.Cases;

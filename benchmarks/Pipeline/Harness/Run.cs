@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Encode.Metric;
+using AssetPipeline.Engine.Imaging.Metric;
 using NetVips;
 
 namespace AssetPipeline.Benchmarks.Harness;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Cache;
 

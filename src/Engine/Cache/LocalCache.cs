@@ -1,4 +1,5 @@
 using System.Globalization;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Cache;
 

@@ -10,7 +10,7 @@ internal sealed class RemoteCache : IDisposable
     private const int LargestEntry = 512 << 20;
 
     private readonly HttpClient _client;
-    private readonly Patience _patience;
+    private readonly WaitBudget _waitBudget;
     private readonly CancellationTokenSource _givenUp = new();
     private volatile bool _isReadOnly;
     private string? _trouble;
@@ -22,7 +22,7 @@ internal sealed class RemoteCache : IDisposable
         var baseAddress = new Uri(url.AbsoluteUri.TrimEnd('/') + "/");
         _client = new(handler) { BaseAddress = baseAddress, Timeout = timeout, MaxResponseContentBufferSize = LargestEntry };
         _client.DefaultRequestHeaders.Authorization = credentials;
-        _patience = new(timeout);
+        _waitBudget = new(timeout);
         _isReadOnly = isReadOnly;
     }
 
@@ -89,7 +89,7 @@ internal sealed class RemoteCache : IDisposable
 
     private async Task<HttpResponseMessage?> SendAsync(HttpRequestMessage request)
     {
-        _patience.BeginWait();
+        _waitBudget.BeginWait();
         try
         {
             return _givenUp.IsCancellationRequested ? null : await _client.SendAsync(request, _givenUp.Token);
@@ -104,7 +104,7 @@ internal sealed class RemoteCache : IDisposable
         finally
         {
             request.Dispose();
-            if (!_patience.EndWait())
+            if (!_waitBudget.EndWait())
             {
                 GiveUp("is too slow to be worth the wait");
             }

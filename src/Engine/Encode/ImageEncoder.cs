@@ -1,7 +1,6 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Encode.Codecs;
-using AssetPipeline.Engine.Encode.Legacy;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Engine.Encode;
@@ -19,18 +18,10 @@ internal static class ImageEncoder
     {
         try
         {
-            using var still = subject.IsAnimated && !ImageFormats.Of(request.Format).HoldsAnimation ? subject.FirstFrame() : null;
+            var format = ImageFormats.Of(request.Format);
+            using var still = subject.IsAnimated && !format.HoldsAnimation ? subject.FirstFrame() : null;
             subject = still ?? subject;
-            return request.Format switch
-            {
-                ImageFormat.Jpeg => new JpegCodec(subject, request).Encode(),
-                ImageFormat.Png => new PngCodec(subject, request).Encode(),
-                ImageFormat.WebP => new WebPCodec(subject, request).Encode(),
-                ImageFormat.Avif => new AvifCodec(subject, request).Encode(),
-                ImageFormat.Gif => new GifCodec(subject, request).Encode(),
-                ImageFormat.Tiff => TiffCodec.Encode(subject, request),
-                _ => new(LegacyEncoder.Encode(subject.Raster, request), null, null),
-            };
+            return format.Encoder is { } encode ? encode(subject, request) : new(LegacyEncoder.Encode(subject.Raster, request), null, null);
         }
         catch (VipsException failure)
         {

@@ -1,3 +1,5 @@
+using AssetPipeline.Engine.Core;
+
 namespace AssetPipeline.Engine.Manifest;
 
 /// <summary>All that one build made of one image.</summary>
@@ -31,8 +33,8 @@ internal sealed record AssetResult(string Path, ImageSource Source, Rendition Ma
 /// <summary>One look of an image, in every size and format.</summary>
 /// <param name="Preset">Null for the image itself.</param>
 /// <param name="Variants">Best format first and the fallback last, each from narrow to wide. Never empty.</param>
-/// <param name="Look">Placeholders and colours.</param>
-internal sealed record Rendition(string? Preset, IReadOnlyList<Variant> Variants, Look Look)
+/// <param name="Appearance">Placeholders and colours.</param>
+internal sealed record Rendition(string? Preset, IReadOnlyList<Variant> Variants, Appearance Appearance)
 {
     public string? Alt { get; init; }
 
@@ -42,9 +44,6 @@ internal sealed record Rendition(string? Preset, IReadOnlyList<Variant> Variants
     /// <summary>The width in CSS pixels of an image made for fixed densities; null for the others.</summary>
     public int? DisplayWidth { get; init; }
 }
-
-internal sealed record Look(
-    string BlurHash, string ThumbHash, string Placeholder, string DominantColor, ImageColors Colors, bool IsTransparent);
 
 internal sealed record Variant(OutputFile File, int Width, int Height, ImageFormat Format, int? Quality, double? Score);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using AssetPipeline.Engine.Core;
 using static System.FormattableString;
 
 namespace AssetPipeline.Engine.Manifest;

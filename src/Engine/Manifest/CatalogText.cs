@@ -54,11 +54,11 @@ internal sealed class CatalogText
 
     private CatalogText Rendition(Rendition rendition)
     {
-        var look = rendition.Look;
+        var appearance = rendition.Appearance;
         Numbers(rendition.Preset is null ? 0 : 1);
         Texts(rendition.Alt).Numbers(rendition.DisplayWidth).Numbers(rendition.Focus is { } focus ? [1, focus.X, focus.Y] : [0]);
-        Texts(look.BlurHash, look.ThumbHash, look.Placeholder, look.DominantColor).Numbers(look.IsTransparent ? 1 : 0);
-        foreach (var channel in new[] { look.Colors.Red, look.Colors.Green, look.Colors.Blue })
+        Texts(appearance.BlurHash, appearance.ThumbHash, appearance.Placeholder, appearance.DominantColor).Numbers(appearance.IsTransparent ? 1 : 0);
+        foreach (var channel in new[] { appearance.Colors.Red, appearance.Colors.Green, appearance.Colors.Blue })
         {
             Numbers(channel.Mean, channel.StandardDeviation, channel.Minimum, channel.Maximum);
         }

@@ -43,12 +43,12 @@ internal static class JsonManifest
         rendition.DisplayWidth,
         rendition.Alt,
         rendition.Focus,
-        rendition.Look.BlurHash,
-        rendition.Look.ThumbHash,
-        rendition.Look.Placeholder,
-        rendition.Look.DominantColor,
-        rendition.Look.IsTransparent,
-        rendition.Look.Colors,
+        rendition.Appearance.BlurHash,
+        rendition.Appearance.ThumbHash,
+        rendition.Appearance.Placeholder,
+        rendition.Appearance.DominantColor,
+        rendition.Appearance.IsTransparent,
+        rendition.Appearance.Colors,
         Variants = rendition.Variants.Select(variant => new
         {
             Url = Url(variant.File, options),

@@ -1,4 +1,5 @@
 using System.Text;
+using AssetPipeline.Engine.Core;
 using static System.FormattableString;
 
 namespace AssetPipeline.Engine.Manifest;

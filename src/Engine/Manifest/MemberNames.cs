@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Manifest;
 

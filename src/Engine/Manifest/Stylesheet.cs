@@ -69,9 +69,9 @@ internal static partial class Stylesheet
         Path = asset.Path,
         DisplayWidth = rendition.DisplayWidth,
         Focus = rendition.Focus,
-        Placeholder = rendition.Look.Placeholder,
-        DominantColor = rendition.Look.DominantColor,
-        IsTransparent = rendition.Look.IsTransparent,
+        Placeholder = rendition.Appearance.Placeholder,
+        DominantColor = rendition.Appearance.DominantColor,
+        IsTransparent = rendition.Appearance.IsTransparent,
         Variants = [.. rendition.Variants.Select(v => new ImageVariant { Url = Urls.Encode(v.File.Path), Width = v.Width, Format = v.Format })],
     };
 }

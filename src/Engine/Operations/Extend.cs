@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Operations;
 

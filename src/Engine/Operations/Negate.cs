@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Operations;
 

@@ -1,5 +1,4 @@
-using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Operations;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
-using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Operations;
 

@@ -1,6 +1,6 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Options;
 using NetVips;
 
 namespace AssetPipeline.Engine.Operations;

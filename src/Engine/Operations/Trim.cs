@@ -1,6 +1,5 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Operations;
 

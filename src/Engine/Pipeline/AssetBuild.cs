@@ -1,13 +1,13 @@
 using System.Collections.Concurrent;
 using System.Text;
-using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
-using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 
@@ -169,6 +169,6 @@ internal sealed class AssetBuild
     }
 
     private string BuildFingerprint() => string.Join('\n',
-        _project.Canonical(OptionTable.Project.All.Where(option => option.Affects != Affects.Manifest)),
+        _project.Canonical(SettingTables.Project.All.Where(option => option.Affects != Affects.Manifest)),
         _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, ImageEncoder.Version);
 }

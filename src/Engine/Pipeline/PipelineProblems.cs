@@ -1,6 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
-using AssetPipeline.Engine.Plan;
 
 namespace AssetPipeline.Engine.Pipeline;
 

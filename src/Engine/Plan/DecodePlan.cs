@@ -1,5 +1,9 @@
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Plan;
 

@@ -1,6 +1,7 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Plan;
@@ -49,12 +50,12 @@ internal static class FormatPlan
         Effort = effort,
         Content = content,
         Background = settings.Get(SizeOptions.Background),
-        Encoder = EncoderOptions.For(format, settings),
+        Encoder = ImageFormats.Of(format).ReadOptions?.Invoke(settings),
     };
 
     private static List<ImageFormat> Automatic(ImageSource source, Survey survey, Size largest, bool isAnimated, bool avif)
     {
-        var isPhoto = !survey.Look.IsTransparent && survey.Content == ContentKind.Photo && Holds(ImageFormat.Jpeg, largest);
+        var isPhoto = !survey.Appearance.IsTransparent && survey.Content == ContentKind.Photo && Holds(ImageFormat.Jpeg, largest);
         ImageFormat[] all = isAnimated
             ? [ImageFormat.WebP, ImageFormat.Gif]
             : [ImageFormat.Avif, ImageFormat.WebP, isPhoto ? ImageFormat.Jpeg : ImageFormat.Png];

@@ -1,13 +1,7 @@
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Plan;
-
-internal readonly record struct Size(int Width, int Height)
-{
-    public long Area => (long)Width * Height;
-
-    public override string ToString() => FormattableString.Invariant($"{Width}x{Height}");
-}
 
 /// <summary>Scale the whole picture to <paramref name="Scaled"/>, then take a window that crops it or, reaching past it, pads it.</summary>
 internal sealed record Sizing(Size Scaled, int Left, int Top, Size Output)

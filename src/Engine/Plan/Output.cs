@@ -1,3 +1,5 @@
+using AssetPipeline.Engine.Core;
+
 namespace AssetPipeline.Engine.Plan;
 
 /// <summary>A finished file.</summary>

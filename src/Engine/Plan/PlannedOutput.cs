@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Imaging.Search;
 
 namespace AssetPipeline.Engine.Plan;
 
@@ -9,13 +10,7 @@ internal sealed record PlannedOutput(Sizing Sizing, EncodeRequest Request)
     public bool IsReference { get; init; }
 
     /// <summary>A guess at the encoding time, for starting the longest first.</summary>
-    public long Cost => Sizing.Output.Area * Request.Format switch
-    {
-        ImageFormat.Avif => 8,
-        ImageFormat.Png or ImageFormat.Gif => 4,
-        ImageFormat.WebP => 2,
-        _ => 1,
-    };
+    public long Cost => Sizing.Output.Area * ImageFormats.Of(Request.Format).EncodeCost;
 
     public PlannedOutput LimitedTo(long bytes, int qualityFloor) =>
         this with { Request = Request with { Limit = new(bytes, qualityFloor) } };

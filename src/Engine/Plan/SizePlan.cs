@@ -1,5 +1,6 @@
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Plan;
 

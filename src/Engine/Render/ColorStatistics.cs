@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using NetVips;
 
 namespace AssetPipeline.Engine.Render;

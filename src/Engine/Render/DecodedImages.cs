@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
-using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Engine.Source;
 
 namespace AssetPipeline.Engine.Render;

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
 
 namespace AssetPipeline.Engine.Render;
 

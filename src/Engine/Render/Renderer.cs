@@ -1,6 +1,7 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Operations;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Settings;

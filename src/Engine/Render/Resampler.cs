@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using NetVips;
 using Kernel = AssetPipeline.Engine.Settings.Kernel;
 

@@ -1,5 +1,7 @@
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 using NetVips;
@@ -34,8 +36,8 @@ internal static class Surveyor
         var isJpeg = source.Format == ImageFormat.Jpeg;
         var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
         var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
-        var (look, preview) = LookMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
-        return new(picture, focus, content, look, preview)
+        var (appearance, preview) = AppearanceMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
+        return new(picture, focus, content, appearance, preview)
         {
             Rendered = rendered is null ? null : new(rendered.Width, rendered.Height),
             RenderedFocus = settings.Get(SizeOptions.Operations).AfterResize.Count > 0 ? renderer.Follow(focus, sizings[^1]) : null,

@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 
@@ -18,7 +18,7 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
     public static ImageSettings Read(IReadOnlyDictionary<string, string> metadata, PresetTable table)
     {
         var problems = new List<Diagnostic>();
-        var own = OptionValues.Read(metadata, OptionTable.Image, problems);
+        var own = OptionValues.Read(metadata, SettingTables.Image, problems);
         if (problems.All(problem => problem.IsWarning))
         {
             problems.AddRange(SettingRules.ForImage(own));
@@ -46,7 +46,7 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
 
     private static string Describe(OptionValues values)
     {
-        var options = OptionTable.Image.All;
+        var options = SettingTables.Image.All;
         return values.Canonical(options.Where(values.IsSet)) + string.Join('|', values.Files(options).Select(file => file.Path));
     }
 }

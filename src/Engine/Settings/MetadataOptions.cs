@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Options;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Settings;
 

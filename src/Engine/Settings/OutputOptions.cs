@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 

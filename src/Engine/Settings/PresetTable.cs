@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 
@@ -36,7 +37,7 @@ internal sealed class PresetTable
         foreach (var (name, settings) in BuiltIn)
         {
             var pairs = settings.Split('|').Select(setting => setting.Split('=')).Select(pair => KeyValuePair.Create(pair[0], pair[1]));
-            _presets[name] = new(name, OptionValues.Read(pairs, OptionTable.Image, problems), IsValid: true);
+            _presets[name] = new(name, OptionValues.Read(pairs, SettingTables.Image, problems), IsValid: true);
         }
 
         foreach (var (name, metadata) in items.OrderBy(item => !item.Metadata.ContainsKey(BuiltInMarker)))
@@ -53,7 +54,7 @@ internal sealed class PresetTable
     private static Preset Read(string name, IReadOnlyDictionary<string, string> metadata, Preset? builtIn, ICollection<Diagnostic> problems)
     {
         var found = new List<Diagnostic>();
-        var settings = OptionValues.Read(metadata, OptionTable.Image, found);
+        var settings = OptionValues.Read(metadata, SettingTables.Image, found);
         if (builtIn is not null)
         {
             // The built-in box would win over the user's widths, and so silence them.

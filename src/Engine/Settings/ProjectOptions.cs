@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 
@@ -70,7 +70,7 @@ internal static class ProjectOptions
 
     /// <summary>MSBuild cannot tell a blank property from a missing one.</summary>
     public static OptionValues Read(IReadOnlyDictionary<string, string> properties, ICollection<Diagnostic> problems) =>
-        OptionValues.Read(properties.Where(property => !string.IsNullOrWhiteSpace(property.Value)), OptionTable.Project, problems);
+        OptionValues.Read(properties.Where(property => !string.IsNullOrWhiteSpace(property.Value)), SettingTables.Project, problems);
 
     private static Option<T> OfBuild<T>(string name, Parser<T> parser, string defaultText, string help) =>
         new(Prefix + name, parser, defaultText, help) { Affects = Affects.Manifest };

@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Formats;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 

@@ -1,5 +1,6 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using static AssetPipeline.Engine.Settings.SizeOptions;
 
 namespace AssetPipeline.Engine.Settings;

@@ -1,5 +1,6 @@
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Operations;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 

@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 

@@ -1,5 +1,6 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Color;
 using NetVips;
 
 namespace AssetPipeline.Engine.Source;

@@ -1,6 +1,6 @@
 using System.Text;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Source;
 

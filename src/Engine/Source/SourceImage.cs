@@ -1,6 +1,6 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using NetVips;
 
 namespace AssetPipeline.Engine.Source;

@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using static System.FormattableString;
 
 namespace AssetPipeline.Engine.Source;
@@ -45,8 +45,4 @@ internal static class SourceProblems
     public static Diagnostic NoSuchFrame(int frame, int available) => new(
         "AP2010", Invariant($"Frame {frame + 1L} was asked for, but only {available} can be decoded from this file."),
         "Choose an earlier frame.");
-
-    public static Diagnostic FormatsPackageBroken(string directory, string reason) => new(
-        "AP2011", $"AssetPipeline.Formats could not be loaded from '{directory}': {reason}",
-        "Give AssetPipeline and AssetPipeline.Formats the same version, and restore again.");
 }

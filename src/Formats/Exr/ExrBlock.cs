@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Formats.Exr;
 

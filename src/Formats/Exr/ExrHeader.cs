@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Color;
 
 namespace AssetPipeline.Formats.Exr;
 

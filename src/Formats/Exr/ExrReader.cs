@@ -1,6 +1,7 @@
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Color;
 using NetVips;
 
 namespace AssetPipeline.Formats.Exr;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Formats.Exr;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Formats.Exr;
 

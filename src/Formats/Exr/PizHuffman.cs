@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Formats.Exr;
 

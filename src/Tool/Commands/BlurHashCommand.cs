@@ -1,6 +1,6 @@
 using System.CommandLine;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Settings.Values;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Tool.Commands;
@@ -50,10 +50,10 @@ internal sealed class BlurHashCommand : ImageCommand
     {
         try
         {
-            var punch = Numbers.Decimal(0.01, 100).Read(new(parsed.GetRequiredValue(_punch)));
+            var punch = Engine.Options.Numbers.Decimal(0.01, 100).Read(new(parsed.GetRequiredValue(_punch)));
             return BlurHash.Decode(parsed.GetRequiredValue(_hash), width, height, punch);
         }
-        catch (BadValueException bad)
+        catch (Engine.Options.BadValueException bad)
         {
             throw new UsageException(
                 CommandProblems.Usage($"--punch is '{bad.At.Text}', which {bad.Message}; it takes a number from 0.01 to 100."));

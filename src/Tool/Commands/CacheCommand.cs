@@ -1,6 +1,6 @@
 using System.CommandLine;
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Tool.Commands;

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline.Processing;
 
 namespace AssetPipeline.Tool.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Metric;
 
 namespace AssetPipeline.Tool.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Tool.Conversion;
 
 namespace AssetPipeline.Tool.Commands;

@@ -1,14 +1,12 @@
 using System.CommandLine;
-using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
-using AssetPipeline.Engine.Pipeline;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
-using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Engine.Source;
 using AssetPipeline.Tool.Worker;
-using OptionValues = AssetPipeline.Engine.Settings.OptionValues;
+using OptionValues = AssetPipeline.Engine.Options.OptionValues;
+using Spelling = AssetPipeline.Engine.Options.Spelling;
 
 namespace AssetPipeline.Tool.Commands;
 

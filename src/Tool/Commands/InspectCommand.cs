@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Text.Json;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Source;
 using AssetPipeline.Tool.Conversion;
-using MetadataGroups = AssetPipeline.Engine.Settings.MetadataGroups;
-using OptionValues = AssetPipeline.Engine.Settings.OptionValues;
-using Rgba = AssetPipeline.Engine.Settings.Rgba;
+using MetadataGroups = AssetPipeline.Engine.Tags.MetadataGroups;
+using OptionValues = AssetPipeline.Engine.Options.OptionValues;
+using Rgba = AssetPipeline.Engine.Core.Rgba;
 
 namespace AssetPipeline.Tool.Commands;
 
@@ -93,7 +93,7 @@ internal sealed class InspectCommand : ImageCommand
 
     private object Inspect(string path, SourceImage source, ParseResult parsed)
     {
-        var metadata = SourceMetadata.Read(source.Bytes, source.Facts.Format);
+        var metadata = MetadataReader.Read(source.Bytes, source.Facts.Format);
         if (parsed.GetValue(_thumbnail) is { } output)
         {
             if (RealPath.Comparer.Equals(RealPath.Of(output), RealPath.Of(path)))
@@ -106,16 +106,16 @@ internal sealed class InspectCommand : ImageCommand
         }
 
         using var raster = source.Decode(DecodePlan.For(source.Facts, OptionValues.Defaults, null));
-        var look = LookMaker.Make(raster, null, Rgba.White).Look;
+        var appearance = AppearanceMaker.Make(raster, null, Rgba.White).Appearance;
         var exif = metadata.Expose(parsed.GetValue(_json) ? Everything | MetadataGroups.Raw : Everything);
         return new
         {
             File = path,
             Source = ImageProcessor.FactsOf(source),
-            look.DominantColor,
-            look.Colors,
-            look.BlurHash,
-            look.ThumbHash,
+            appearance.DominantColor,
+            appearance.Colors,
+            appearance.BlurHash,
+            appearance.ThumbHash,
             Exif = exif,
         };
     }

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Settings;
 using Flag = System.CommandLine.Option;
-using Setting = AssetPipeline.Engine.Settings.Option;
+using OptionValues = AssetPipeline.Engine.Options.OptionValues;
+using Setting = AssetPipeline.Engine.Options.Option;
 
 namespace AssetPipeline.Tool.Commands;
 
@@ -36,13 +37,13 @@ internal sealed class SettingFlags
         "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Name.Replace(ProjectOptions.Prefix, "").Replace("WebP", "Webp"));
 
     /// <summary>The engine's messages name MSBuild properties, which are flags here. Longer names go first, as some hold others.</summary>
-    public static string WithFlagNames(string message) => OptionTable.Project.All.OrderByDescending(setting => setting.Name.Length)
+    public static string WithFlagNames(string message) => SettingTables.Project.All.OrderByDescending(setting => setting.Name.Length)
         .Aggregate(message, (text, setting) => text.Replace(setting.Name, NameOf(setting), StringComparison.Ordinal));
 
     private static Flag FlagOf(Setting setting)
     {
         var name = NameOf(setting);
-        Flag flag = setting is Engine.Settings.Option<bool> or Engine.Settings.Option<bool?>
+        Flag flag = setting is Engine.Options.Option<bool> or Engine.Options.Option<bool?>
             ? new System.CommandLine.Option<bool>(name)
             : new System.CommandLine.Option<string>(name) { HelpName = "value" };
         flag.Description = flag.ValueType == typeof(bool) ? setting.Help : $"{setting.Help} Takes {setting.Expected}.";

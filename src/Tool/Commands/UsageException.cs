@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Tool.Commands;
 

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Tool.Commands;
 using Spectre.Console;

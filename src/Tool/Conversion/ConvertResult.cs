@@ -1,5 +1,4 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Pipeline;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Tool.Conversion;
 

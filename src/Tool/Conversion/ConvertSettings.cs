@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Tool.Commands;
@@ -9,9 +10,9 @@ namespace AssetPipeline.Tool.Conversion;
 internal static class ConvertSettings
 {
     public static IEnumerable<Option> OfImage =>
-        OptionTable.Image.All.Where(option => option.Affects != Affects.Manifest).Except([OutputOptions.Original, OutputOptions.OnError]);
+        SettingTables.Image.All.Where(option => option.Affects != Affects.Manifest).Except([OutputOptions.Original, OutputOptions.OnError]);
 
-    public static IEnumerable<Option> OfProject => OptionTable.Project.All.Except(
+    public static IEnumerable<Option> OfProject => SettingTables.Project.All.Except(
     [
         ProjectOptions.Avif, ProjectOptions.ClassName, ProjectOptions.Namespace, ProjectOptions.Stylesheet,
         ProjectOptions.MaxTotalBytes, ProjectOptions.Shard,

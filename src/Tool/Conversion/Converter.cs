@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Render;

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Tool.Conversion;
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
-using AssetPipeline.Engine.Settings.Values;
 using AssetPipeline.Tool.Commands;
 
 namespace AssetPipeline.Tool.Conversion;

@@ -1,10 +1,10 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
-using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Tool.Conversion;
 

@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
 
 namespace AssetPipeline.Tool.Conversion;
 

@@ -1,6 +1,6 @@
 using System.Runtime;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline;
 
 namespace AssetPipeline.Tool.Worker;

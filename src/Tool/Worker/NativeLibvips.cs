@@ -1,8 +1,8 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 
 namespace AssetPipeline.Tool.Worker;
 

@@ -78,7 +78,7 @@ public class RemoteCacheTests
     [Fact]
     public void Slow_answers_add_up()
     {
-        var patience = new Patience(TimeSpan.Zero);
+        var patience = new WaitBudget(TimeSpan.Zero);
         patience.BeginWait();
         Thread.Sleep(150);
         Assert.False(patience.EndWait());

@@ -1,5 +1,6 @@
 using System.Text;
 using AssetPipeline.Engine.Operations;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Tests.Docs;
@@ -21,14 +22,14 @@ internal static class ReferencePage
             and the rest starts from the default. [Recipes](recipes.md) shows them in use.
 
             """);
-        (string, Type)[] groups =
+        (string, Type[])[] groups =
         [
-            ("Sizes and edits", typeof(SizeOptions)), ("Outputs", typeof(OutputOptions)), ("Watermarks", typeof(WatermarkOptions)),
-            ("Metadata", typeof(MetadataOptions)), ("Encoders", typeof(EncoderOptions)), ("Properties", typeof(ProjectOptions)),
+            ("Sizes and edits", [typeof(SizeOptions)]), ("Outputs", [typeof(OutputOptions)]), ("Watermarks", [typeof(WatermarkOptions)]),
+            ("Metadata", [typeof(MetadataOptions)]), ("Encoders", SettingTables.EncoderGroups), ("Properties", [typeof(ProjectOptions)]),
         ];
         foreach (var (title, group) in groups)
         {
-            Table(page, title, "Name | Default | Takes | Meaning", OptionTable.DeclaredIn(group).Select(option =>
+            Table(page, title, "Name | Default | Takes | Meaning", group.SelectMany(OptionTable.DeclaredIn).Select(option =>
                 $"`{option.Name}` | {Code(option.DefaultText)} | {option.Expected} | {option.Help}{(option.IsInherited ? " *Inherited.*" : option.IsImageOnly ? " *Image only.*" : "")}"));
         }
 

@@ -23,7 +23,7 @@ public class ReferenceTests
     public void The_targets_pass_every_property_and_declare_every_built_in_preset()
     {
         var targets = string.Concat(Directory.GetFiles(Path.Combine(Outside.RepositoryRoot, "build")).Select(File.ReadAllText));
-        Assert.All(OptionTable.Project.All, option => Assert.Contains($"$({option.Name}", targets));
+        Assert.All(SettingTables.Project.All, option => Assert.Contains($"$({option.Name}", targets));
         Assert.Equal(PresetTable.BuiltIn.Select(preset => preset.Name), Regex.Match(targets, "<ImagePreset Include=\"([^\"]+)\"").Groups[1].Value.Split(';'));
     }
 }

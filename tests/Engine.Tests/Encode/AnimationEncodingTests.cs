@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Encode;

@@ -1,5 +1,8 @@
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Metric;
+using AssetPipeline.Engine.Imaging.Search;
 
 namespace AssetPipeline.Engine.Tests.Encode;
 

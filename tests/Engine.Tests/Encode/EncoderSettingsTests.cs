@@ -1,12 +1,18 @@
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Gif;
+using AssetPipeline.Engine.Codecs.Heif;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Codecs.Tiff;
+using AssetPipeline.Engine.Codecs.WebP;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Encode;
 
 public sealed class EncoderSettingsTests : IDisposable
 {
-    private readonly Pixels.Raster _photo = Pictures.Draw(96, 64, (x, y) => Pictures.PhotoPixel(x, y, grain: 40));
+    private readonly Imaging.Raster _photo = Pictures.Draw(96, 64, (x, y) => Pictures.PhotoPixel(x, y, grain: 40));
 
     public void Dispose() => _photo.Dispose();
 

@@ -1,6 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Encode;

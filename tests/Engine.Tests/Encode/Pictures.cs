@@ -1,5 +1,7 @@
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Metric;
+using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Encode;

@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Encode.Metric;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Metric;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Encode;

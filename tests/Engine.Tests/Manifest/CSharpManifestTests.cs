@@ -30,12 +30,12 @@ public class CSharpManifestTests
         var main = Rendition(null, "a b") with { Alt = Awkward, Focus = new(0.3, 0.6), DisplayWidth = 96 };
 
         var image = new Compiled(
-            [new AssetResult("images/a b.tif", source, main, []).Entry()], Options with { UrlBase = "_content/My Lib/" })["AB"];
+            [new AssetResult("images/a b.tif", source, main, []).Entry()], SiteOptions with { UrlBase = "_content/My Lib/" })["AB"];
 
         Assert.Equal(source, image.Source);
         Assert.Equal(("images/a b.tif", "a b", Awkward, new FocalPoint(0.3, 0.6), 96),
             (image.Path, image.Name, image.Alt, image.Focus, image.DisplayWidth));
-        Assert.Equal(Results.Look,
+        Assert.Equal(Results.Appearance,
             new(image.BlurHash, image.ThumbHash, image.Placeholder, image.DominantColor, image.Colors, image.IsTransparent));
         Assert.Equal(("_content/My%20Lib/_images/a%20b-1920.0123456789.jpeg", 1920, 960), (image.Url, image.Width, image.Height));
         Assert.Equal(
@@ -92,7 +92,7 @@ public class CSharpManifestTests
     [Fact]
     public void Find_takes_a_path_as_people_write_it()
     {
-        var compiled = new Compiled(Entries("images/Cafe\u0301.jpg"), Options with { UrlBase = "_content/Lib/" });
+        var compiled = new Compiled(Entries("images/Cafe\u0301.jpg"), SiteOptions with { UrlBase = "_content/Lib/" });
         string[] spellings = ["images/Cafe\u0301.jpg", "/IMAGES/CAF\u00c9.JPG", "~/images/caf\u00e9.jpg", "_content/Lib/images/caf\u00e9.jpg"];
 
         Assert.All(spellings, path => Assert.Same(compiled["Café"], compiled.Find(path)));
@@ -137,7 +137,7 @@ public class CSharpManifestTests
         string WriteAll(CultureInfo culture)
         {
             CultureInfo.CurrentCulture = culture;
-            return CSharpManifest.Write(assets.Select(Results.Entry), Options) + JsonManifest.Write(assets, Options)
+            return CSharpManifest.Write(assets.Select(Results.Entry), SiteOptions) + JsonManifest.Write(assets, SiteOptions)
                 + Stylesheet.Write(assets, "a.css")
                 + HtmlReport.Write(assets, _ => "", _ => null) + MarkdownSummary.Write(assets);
         }

@@ -48,7 +48,7 @@ internal sealed class Compiled
     private static CSharpCompilation Compile(IEnumerable<ManifestEntry> entries, ManifestOptions options, string userCode)
     {
         // Without the file's own pragma, so that it cannot hide a fault.
-        var code = CSharpManifest.Write(entries, options ?? Results.Options).Replace("#pragma warning disable", "");
+        var code = CSharpManifest.Write(entries, options ?? Results.SiteOptions).Replace("#pragma warning disable", "");
         return CSharpCompilation.Create(
             "Site", [CSharpSyntaxTree.ParseText(code, Parsing, "Images.g.cs"), CSharpSyntaxTree.ParseText(userCode, Parsing, "User.cs")],
             References, new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999));

@@ -19,7 +19,7 @@ public class JsonManifestTests
     [Fact]
     public void It_holds_the_values_with_encoded_urls()
     {
-        var json = JsonNode.Parse(JsonManifest.Write([Full, Asset("a.jpg")], Options with { UrlBase = "_content/Lib/" }));
+        var json = JsonNode.Parse(JsonManifest.Write([Full, Asset("a.jpg")], SiteOptions with { UrlBase = "_content/Lib/" }));
 
         var image = json["images"][1];
         Assert.Equal((1, "a.jpg"), ((int)json["version"], (string)json["images"][0]["path"]));
@@ -38,7 +38,7 @@ public class JsonManifestTests
         var section = page.Split("\n## ").Single(part => part.StartsWith("JSON", StringComparison.Ordinal));
         var documented = section.Split('\n').Where(line => line.StartsWith('|')).SelectMany(line => Regex.Matches(line, @"`([a-z]\w*)`"));
 
-        var written = Fields(JsonNode.Parse(JsonManifest.Write([Full], Options))).Except(["Avatar", "text"]);
+        var written = Fields(JsonNode.Parse(JsonManifest.Write([Full], SiteOptions))).Except(["Avatar", "text"]);
 
         Assert.Equal(written.Order(), documented.Select(match => match.Groups[1].Value).Distinct().Order());
     }

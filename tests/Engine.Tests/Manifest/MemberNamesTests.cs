@@ -57,7 +57,7 @@ public class MemberNamesTests
 
         var found = compiled.Properties.Values.Select(property => ((ImageAsset)property.GetValue(null)).Path);
         Assert.Equal(paths.Order(StringComparer.Ordinal), found.Order(StringComparer.Ordinal));
-        Assert.Equal(CSharpManifest.Write(Entries(paths), Options), CSharpManifest.Write(Enumerable.Reverse(Entries(paths)), Options));
+        Assert.Equal(CSharpManifest.Write(Entries(paths), SiteOptions), CSharpManifest.Write(Enumerable.Reverse(Entries(paths)), SiteOptions));
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public class MemberNamesTests
 
         var compiled = new Compiled(entries);
 
-        Assert.Empty(MemberNames.Check(entries, Options));
+        Assert.Empty(MemberNames.Check(entries, SiteOptions));
         Assert.Equal(["a.jpg", "hero.png", "b.jpg"], new[] { "Hero", "HeroPng", "class" }.Select(name => compiled[name].Path));
     }
 
@@ -83,7 +83,7 @@ public class MemberNamesTests
         var asset = Asset("a.jpg", presets.Split(';', StringSplitOptions.RemoveEmptyEntries)) with { Name = name };
         ManifestEntry[] entries = [asset.Entry(), Named("other.jpg", "Taken")];
 
-        var problem = Assert.Single(MemberNames.Check(entries, Options), problem => problem.File == "a.jpg");
+        var problem = Assert.Single(MemberNames.Check(entries, SiteOptions), problem => problem.File == "a.jpg");
 
         Assert.Equal(code, problem.Code);
         Assert.Contains(text, problem.Message);
@@ -95,7 +95,7 @@ public class MemberNamesTests
     [InlineData("All")]
     [InlineData("")]
     public void A_bad_class_name_is_an_error(string name) =>
-        Assert.Equal("AP5006", Assert.Single(MemberNames.Check([], Options with { ClassName = name })).Code);
+        Assert.Equal("AP5006", Assert.Single(MemberNames.Check([], SiteOptions with { ClassName = name })).Code);
 
     [Theory]
     [InlineData("", "Art")]

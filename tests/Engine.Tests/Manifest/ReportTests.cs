@@ -8,7 +8,7 @@ public class ReportTests
 {
     private static readonly AssetResult Heavy = Asset("z <script>|*.jpg", "<i>") with
     {
-        Main = new(null, [new(new("_images/z.jpg", 1_230_797, ""), 800, 400, ImageFormat.Jpeg, 80, null)], Results.Look),
+        Main = new(null, [new(new("_images/z.jpg", 1_230_797, ""), 800, 400, ImageFormat.Jpeg, 80, null)], Results.Appearance),
         RemovedMetadata = ["GPS <position>"],
     };
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Tags;
+using AssetPipeline.Engine.Tags.Reading;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -78,7 +79,7 @@ public class CorpusReadingTests
     }
 
     private static SourceMetadata Read(string path) =>
-        SourceMetadata.Read(File.ReadAllBytes(Outside.Corpus("exif/" + path)), ImageFormat.Jpeg);
+        MetadataReader.Read(File.ReadAllBytes(Outside.Corpus("exif/" + path)), ImageFormat.Jpeg);
 
     private static bool Agrees(string wanted, string actual) => wanted == actual
         || (double.TryParse(wanted, CultureInfo.InvariantCulture, out var a)
@@ -88,8 +89,8 @@ public class CorpusReadingTests
     private static Dictionary<string, object> Fields(string path)
     {
         var (bytes, format) = (File.ReadAllBytes(path), Samples.FormatOf(path).Value);
-        var exif = SourceMetadata.Read(bytes, format).Expose((MetadataGroups)127);
-        var tags = new Engine.Metadata.Reading.TagReader(Engine.Metadata.Reading.MetadataBlocks.Find(bytes, format));
+        var exif = MetadataReader.Read(bytes, format).Expose((MetadataGroups)127);
+        var tags = new TagReader(MetadataReader.FindBlocks(bytes, format));
         static string Date(DateTime? date) => date?.ToString("yyyy:MM:dd HH:mm:ss", CultureInfo.InvariantCulture);
         return new()
         {

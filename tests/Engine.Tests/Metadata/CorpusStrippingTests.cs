@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Tags;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -47,10 +48,10 @@ public class CorpusStrippingTests
         foreach (var file in Changed.Where(file => file.Format <= ImageFormat.Tiff))
         {
             if (Record.Exception(() =>
-                Assert.Equal((file.Path, Samples.Look(file.Source)), (file.Path, Samples.Look(file.Stripped)))) is { } exception)
+                Assert.Equal((file.Path, Samples.Appearance(file.Source)), (file.Path, Samples.Appearance(file.Stripped)))) is { } exception)
             {
                 Assert.True(exception is VipsException
-                    && Record.Exception(() => Samples.Look(file.Source)) is not null, $"{file.Path}: {exception.Message}");
+                    && Record.Exception(() => Samples.Appearance(file.Source)) is not null, $"{file.Path}: {exception.Message}");
                 unread.Add(Path.GetFileName(file.Path));
             }
         }

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs.Jpeg;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;

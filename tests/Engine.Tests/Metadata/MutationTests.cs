@@ -1,8 +1,11 @@
 using System.Text;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Codecs.Jpeg.Coding;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Codecs.Png.Optimizing;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -110,7 +113,7 @@ public class MutationTests
 
     private static void Exercise(byte[] file, ImageFormat format)
     {
-        var metadata = SourceMetadata.Read(file, format);
+        var metadata = MetadataReader.Read(file, format);
         _ = (metadata.Expose((MetadataGroups)127), metadata.HasLocation, metadata.Describe(0), metadata.Thumbnail(),
             JpegQuality.Read(file));
         var stripped = MetadataStripper.Strip(file, format, metadata.Select((MetadataGroups)31, []));

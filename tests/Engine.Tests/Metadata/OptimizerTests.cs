@@ -1,8 +1,11 @@
 using System.IO.Compression;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Optimizing;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg.Coding;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Codecs.Png.Optimizing;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Tags;
 using CsCheck;
 using NetVips;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
@@ -48,7 +51,7 @@ public class OptimizerTests
         var file = black.JpegsaveBuffer(keep: Enums.ForeignKeep.None);
         var optimized = JpegOptimizer.Optimize(file);
         Assert.True(optimized.Length < file.Length);
-        Assert.Equal(Look(file), Look(optimized));
+        Assert.Equal(Appearance(file), Appearance(optimized));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using System.Text;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Metadata.Writing;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Codecs.WebP;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags.Directories;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -84,7 +86,7 @@ internal static class Payloads
     private static IEnumerable<Case> Avif()
     {
         var clean = Make(ImageFormat.Avif, 4);
-        var tagged = Engine.Metadata.MetadataWriter.Embed(clean, ImageFormat.Avif, Set($"Artist={Secret}"));
+        var tagged = Engine.Codecs.MetadataWriter.Embed(clean, ImageFormat.Avif, Set($"Artist={Secret}"));
         yield return new(ImageFormat.Avif, "items", clean, tagged);
         yield return new(ImageFormat.Avif, "boxes", clean,
             [.. clean, .. Box("free", S), .. Box("uuid", [.. S, .. S]), .. Box("mdat", S), .. Box("mpvd", S)]);
@@ -95,7 +97,7 @@ internal static class Payloads
         foreach (var options in (string[])["compression=lzw", "bigtiff,tile,tile_width=16,tile_height=16", "page_height=16"])
         {
             var clean = Make(ImageFormat.Tiff, options: "keep=none," + options);
-            var tagged = Engine.Metadata.MetadataWriter.Embed(clean, ImageFormat.Tiff, Set($"Artist={Secret}", $"SerialNumber={Secret}"));
+            var tagged = Engine.Codecs.MetadataWriter.Embed(clean, ImageFormat.Tiff, Set($"Artist={Secret}", $"SerialNumber={Secret}"));
             yield return new(ImageFormat.Tiff, options, clean, [.. tagged, .. S]);
         }
     }

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.Writing;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags;
+using AssetPipeline.Engine.Tags.Directories;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -27,7 +28,7 @@ public class ReadingTests
         foreach (var (file, format) in ExifTool.Write(formats.Select(format => (Make(format), format)), [.. Tags.Select(InExif)])
             .Zip(formats))
         {
-            var exif = SourceMetadata.Read(file, format).Expose(Typed);
+            var exif = MetadataReader.Read(file, format).Expose(Typed);
             Assert.Equal(
                 ("Acme", "Süper 写真", 400, 2.8, "1/1000"), (exif.Make, exif.Model, exif.Iso.Value, exif.Aperture.Value, exif.ShutterSpeed));
             Assert.Equal(new DateTime(2024, 1, 15, 10, 0, 0, 250), exif.TakenAt);
@@ -55,7 +56,7 @@ public class ReadingTests
         ];
         string[] assignments = [.. Tags, "-XMP:Rating=4", "-IPTC:Credit=Studio", "-ExposureCompensation=-0.5",
             .. privateTags.Select(tag => $"-{tag}={Secret}")];
-        var metadata = SourceMetadata.Read(ExifTool.Write([(Make(ImageFormat.Jpeg), ImageFormat.Jpeg)], assignments)[0], ImageFormat.Jpeg);
+        var metadata = MetadataReader.Read(ExifTool.Write([(Make(ImageFormat.Jpeg), ImageFormat.Jpeg)], assignments)[0], ImageFormat.Jpeg);
 
         var exif = metadata.Expose((MetadataGroups)127 & ~MetadataGroups.Gps);
         Assert.DoesNotMatch($@"{Secret}|Australia|33\.8|151|GPS", JsonSerializer.Serialize(exif));
@@ -75,13 +76,13 @@ public class ReadingTests
     {
         string[] iptc = ["-IPTC:ObjectName=Café", "-IPTC:Keywords=a", "-IPTC:Keywords=b", "-IPTC:DateCreated=2020:02:03",
             "-IPTC:TimeCreated=04:05:06-03:00"];
-        var exif = SourceMetadata.Read(ExifTool.Write([(Make(ImageFormat.Jpeg), ImageFormat.Jpeg)], iptc)[0], ImageFormat.Jpeg)
+        var exif = MetadataReader.Read(ExifTool.Write([(Make(ImageFormat.Jpeg), ImageFormat.Jpeg)], iptc)[0], ImageFormat.Jpeg)
             .Expose(Typed);
         Assert.Equal(("Café", "a b", new DateTime(2020, 2, 3, 4, 5, 6), -3),
             (exif.Title, string.Join(' ', exif.Keywords), exif.TakenAt.Value, exif.UtcOffset.Value.Hours));
 
         var png = Make(ImageFormat.Png);
-        Assert.Equal("Zoë", SourceMetadata.Read([.. png[..^12], .. Chunk("tEXt", Bytes("Author\0Zoë")), .. png[^12..]], ImageFormat.Png)
+        Assert.Equal("Zoë", MetadataReader.Read([.. png[..^12], .. Chunk("tEXt", Bytes("Author\0Zoë")), .. png[^12..]], ImageFormat.Png)
             .Expose(Typed).Artist);
     }
 
@@ -112,7 +113,7 @@ public class ReadingTests
     public void Broken_XMP_gives_what_comes_before_the_damage_and_expands_no_entity()
     {
         var cut = Xmp("xmlns:d='http://purl.org/dc/elements/1.1/'", "<d:title>Dunes</d:title><d:rights>&oops;</d:rights>");
-        var exif = SourceMetadata.Read(JpegWith(cut), ImageFormat.Jpeg).Expose(Typed);
+        var exif = MetadataReader.Read(JpegWith(cut), ImageFormat.Jpeg).Expose(Typed);
         Assert.Equal(("Dunes", null), (exif.Title, exif.Copyright));
     }
 
@@ -128,7 +129,7 @@ public class ReadingTests
         CultureInfo.CurrentCulture = new("de-DE");
         var file = MetadataWriter.Embed(
             Make(ImageFormat.Jpeg), ImageFormat.Jpeg, Set(FormattableString.Invariant($"ExposureTime={seconds}")));
-        Assert.Equal(expected, SourceMetadata.Read(file, ImageFormat.Jpeg).Expose(Typed).ShutterSpeed);
+        Assert.Equal(expected, MetadataReader.Read(file, ImageFormat.Jpeg).Expose(Typed).ShutterSpeed);
     }
 
     [Fact]
@@ -152,7 +153,7 @@ public class ReadingTests
     {
         var writer = new TiffWriter();
         writer.AddPage(image, exif, gps);
-        return SourceMetadata.Read(JpegWith(Segment(0xE1, [.. JpegFile.ExifSignature, .. writer.Output.Written])), ImageFormat.Jpeg)
+        return MetadataReader.Read(JpegWith(Segment(0xE1, [.. JpegFile.ExifSignature, .. writer.Output.Written])), ImageFormat.Jpeg)
             .Expose(Typed);
     }
 }

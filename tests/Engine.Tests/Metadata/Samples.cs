@@ -1,8 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Tags;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -37,7 +40,7 @@ internal static class Samples
     public static string Extension(ImageFormat format) => format.ToString().ToLowerInvariant();
 
     /// <summary>A digest of every frame's pixels, with all else that decides their look.</summary>
-    public static string Look(byte[] file)
+    public static string Appearance(byte[] file)
     {
         using var scope = new ImageScope();
         var image = Image.NewFromBuffer(file).In(scope);
@@ -56,7 +59,7 @@ internal static class Samples
     }
 
     public static OutputMetadata Set(params string[] assignments) =>
-        SourceMetadata.Read([], ImageFormat.Jpeg).Select(0, Parse(assignments));
+        MetadataReader.Read([], ImageFormat.Jpeg).Select(0, Parse(assignments));
 
     public static List<TagAssignment> Parse(params string[] assignments) =>
         [.. assignments.Select(text => text.Split('=', 2)).Select(parts =>

@@ -1,6 +1,7 @@
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags;
 using NetVips;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
@@ -23,7 +24,7 @@ public class StrippingTests
         Assert.Equal(stripped, Strip(stripped, format));
         if (format <= ImageFormat.Tiff)
         {
-            Assert.Equal(Look(clean), Look(stripped));
+            Assert.Equal(Appearance(clean), Appearance(stripped));
         }
         else
         {
@@ -54,7 +55,7 @@ public class StrippingTests
             using var upright = after.Autorot();
             Assert.Equal((32, 48, false), (upright.Width, upright.Height, HasSecret(stripped)));
             Assert.Equal(before.Get("icc-profile-data"), after.Get("icc-profile-data"));
-            Assert.Equal(Look(file), Look(stripped));
+            Assert.Equal(Appearance(file), Appearance(stripped));
         }
     }
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Tags;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;

@@ -1,6 +1,6 @@
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Metadata.TimeZones;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Tags;
+using AssetPipeline.Engine.Tags.TimeZones;
 using NodaTime;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
@@ -26,7 +26,7 @@ public class TimeZoneTests
     public void The_offset_comes_from_the_best_source(string tags, double hours, UtcOffsetSource? source)
     {
         var file = MetadataWriter.Embed(Make(ImageFormat.Jpeg), ImageFormat.Jpeg, Set(("DateTimeOriginal=" + tags).Split(';')));
-        var exif = SourceMetadata.Read(file, ImageFormat.Jpeg).Expose(MetadataGroups.Date);
+        var exif = MetadataReader.Read(file, ImageFormat.Jpeg).Expose(MetadataGroups.Date);
         Assert.Equal((source is null ? null : hours, source), (exif.UtcOffset?.TotalHours, exif.UtcOffsetSource));
         Assert.Equal(DateTimeKind.Unspecified, exif.TakenAt.Value.Kind);
     }
@@ -36,7 +36,7 @@ public class TimeZoneTests
     {
         var file = ExifTool.Write([(Make(ImageFormat.Jpeg), ImageFormat.Jpeg)], "-DateTimeOriginal=2024:07:01 12:00:00",
             "-EXIF:TimeZoneOffset=-6")[0];
-        Assert.Equal(TimeSpan.FromHours(-6), SourceMetadata.Read(file, ImageFormat.Jpeg).Expose(MetadataGroups.Date).UtcOffset);
+        Assert.Equal(TimeSpan.FromHours(-6), MetadataReader.Read(file, ImageFormat.Jpeg).Expose(MetadataGroups.Date).UtcOffset);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Globalization;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
 
 namespace AssetPipeline.Engine.Tests.Metadata;
@@ -40,7 +40,7 @@ public class WritingTests
     [Fact]
     public void ExifTool_reads_back_every_tag_and_finds_no_fault()
     {
-        Assert.Equal(Engine.Metadata.Tags.TagTable.All.Select(tag => tag.Name), Values.Select(value => value.Tag));
+        Assert.Equal(TagTable.All.Select(tag => tag.Name), Values.Select(value => value.Tag));
         var metadata = Set([.. Values.Select(value => $"{value.Tag}={value.Value}")]);
         var files = Formats.Select(format => (MetadataWriter.Embed(Make(format), format, metadata), format)).ToList();
         foreach (var (tags, format) in ExifTool.Read(files, "-validate", "-warning", "-all").Zip(Formats))
@@ -70,7 +70,7 @@ public class WritingTests
         var files = ((string[][])[["Copyright=©"], ["DateTimeOriginal=2024-05-01 10:00"], ["GPSLatitude=1", "GPSLongitude=2"]])
             .SelectMany(tags => sources.Select(source =>
                 (Source: source.Bytes, Bytes: MetadataWriter.Embed(source.Bytes, source.Format, Set(tags)), source.Format))).ToList();
-        Assert.All(files, file => Assert.Equal(Look(file.Source), Look(file.Bytes)));
+        Assert.All(files, file => Assert.Equal(Appearance(file.Source), Appearance(file.Bytes)));
         Assert.All(ExifTool.Read(files.Select(file => (file.Bytes, file.Format)), "-validate", "-warning"), tags =>
             Assert.Equal("0 0 0", tags["Validate"]));
     }
@@ -138,7 +138,7 @@ public class WritingTests
     public void Too_much_text_for_a_JPEG_is_AP4003() => Assert.Equal("AP4003", Assert.Throws<DiagnosticException>(() =>
         MetadataWriter.Embed(Make(ImageFormat.Jpeg), ImageFormat.Jpeg, Set("Description=" + new string('x', 70_000)))).Diagnostic.Code);
 
-    private static SourceMetadata Everything() => SourceMetadata.Read(
+    private static SourceMetadata Everything() => MetadataReader.Read(
         MetadataWriter.Embed(Make(ImageFormat.Jpeg), ImageFormat.Jpeg, Set([.. Values.Select(value => $"{value.Tag}={value.Value}")])),
             ImageFormat.Jpeg);
 }

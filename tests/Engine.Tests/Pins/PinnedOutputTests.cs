@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Pipeline.Processing;
-using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Tests.Encode;
 using AssetPipeline.Engine.Tests.Pipeline;
 

@@ -33,7 +33,7 @@ public class PresetTests
         Assert.Equal((237, 0), (same[0, 0][0], own[0, 0][0]));
         Assert.Equal((true, false), (same.Where(pixel => pixel[1] != 90).Any(), own.Where(pixel => pixel[1] != 90).Any()));
         Assert.Equal(3, presets.Select(preset => preset.Variants[0].File.Path).Distinct().Count());
-        Assert.NotEqual(presets[0].Look.BlurHash, presets[2].Look.BlurHash);
+        Assert.NotEqual(presets[0].Appearance.BlurHash, presets[2].Appearance.BlurHash);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class PresetTests
 
         Assert.Equal(
             ["Favicon 48 True", "AppleTouchIcon 180 False", "Icon192 192 True", "Icon512 512 True", "IconMaskable 512 False"],
-            presets.Select(preset => $"{preset.Preset} {preset.Variants[0].Width} {preset.Look.IsTransparent}"));
+            presets.Select(preset => $"{preset.Preset} {preset.Variants[0].Width} {preset.Appearance.IsTransparent}"));
         Assert.Equal([0, 0, 1, 0, 3, 0], site.Served("favicon.ico")[..6]);
         site.Write("wwwroot/favicon.ico", [1]);
         Assert.Equal(["logo.png"], site.Succeed().FixedFiles.Select(file => file.Path));

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Pipeline;
 

@@ -1,8 +1,9 @@
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Tests.Pipeline;
 using CsCheck;
-using Size = AssetPipeline.Engine.Plan.Size;
+using Size = AssetPipeline.Engine.Core.Size;
 
 namespace AssetPipeline.Engine.Tests.Plan;
 
@@ -27,7 +28,7 @@ public class GeometryTests
     [InlineData(1000, 800, "Width=96|Height=96|Fit=Cover|Densities=1;2", "96x96 192x192")]
     [InlineData(1000, 150, "Width=96|Height=96|Fit=Cover|Densities=1;2;3", "96x96 150x150")]
     public void Settings_give_these_sizes(int width, int height, string settings, string expected) => Assert.Equal(
-        expected, string.Join(' ', SizePlan.For(new(width, height), OptionValues.Read(Site.Pairs(settings), OptionTable.Image, []), Focus.Middle).Select(sizing => sizing.Output)));
+        expected, string.Join(' ', SizePlan.For(new(width, height), OptionValues.Read(Site.Pairs(settings), SettingTables.Image, []), Focus.Middle).Select(sizing => sizing.Output)));
 
     [Fact]
     public void Every_fit_keeps_its_promises() => Sampling.Check(

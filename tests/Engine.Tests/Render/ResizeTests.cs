@@ -76,10 +76,10 @@ public class ResizeTests
     {
         var source = new Grid(100, 10, (x, _) => x < 30 ? [200, 0, 0, 255] : x < 50 ? [0, 0, 100, 255] : [0, 255, 0, 0]);
         using var site = new Site().Add("a.png", source.Save());
-        var look = site.Succeed().Assets[0].Main.Look;
+        var appearance = site.Succeed().Assets[0].Main.Appearance;
 
-        Assert.Equal("#c80000", look.DominantColor);
-        Assert.Equal(new ImageColors(new(120, 97.98, 0, 200), default, new(40, 48.99, 0, 100)), look.Colors);
-        Assert.Equal(15.86, look.Colors.Brightness);
+        Assert.Equal("#c80000", appearance.DominantColor);
+        Assert.Equal(new ImageColors(new(120, 97.98, 0, 200), default, new(40, 48.99, 0, 100)), appearance.Colors);
+        Assert.Equal(15.86, appearance.Colors.Brightness);
     }
 }

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Tests.Pipeline;
 using static AssetPipeline.Engine.Tests.Pipeline.Grid;

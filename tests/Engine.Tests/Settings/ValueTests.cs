@@ -1,5 +1,6 @@
 using System.Globalization;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 using CsCheck;
 
@@ -40,7 +41,7 @@ public class ValueTests
         {
             CultureInfo.CurrentCulture = new(culture);
             var (values, problems) = Read(name, text);
-            var option = OptionTable.Image.Find(name);
+            var option = SettingTables.Image.Find(name);
             Assert.Empty(problems);
             Assert.Equal($"{option.Name}={expected}", values.Canonical([option]));
         }
@@ -121,11 +122,11 @@ public class ValueTests
         var pieces = Gen.OneOf(
             "1", "0", "-3", "1.5", "99999999999999999999", "NaN", "%", "px", "(", ")", ",", ";", " ", "\n", "=", "'", "\"", "/", ":", "#", "x",
             "rgb", "auto", "none", "avif", "extend", "convolve", "overlay", "sharpen", "resize", "Make", "İ", "😀");
-        var options = OptionTable.Image.All.Concat(OptionTable.Project.All).ToList();
+        var options = SettingTables.Image.All.Concat(SettingTables.Project.All).ToList();
         Sampling.Check(pieces.Array[0, 8].Select(string.Concat), 400, text => Assert.All(options, option =>
         {
             var problems = new List<Diagnostic>();
-            var values = OptionValues.Read([new(option.Name, text)], OptionTable.Image.All.Contains(option) ? OptionTable.Image : OptionTable.Project, problems);
+            var values = OptionValues.Read([new(option.Name, text)], SettingTables.Image.All.Contains(option) ? SettingTables.Image : SettingTables.Project, problems);
             Assert.Equal(values.IsSet(option) ? 0 : 1, problems.Count);
         }));
     }
@@ -147,6 +148,6 @@ public class ValueTests
     private static (OptionValues Values, List<Diagnostic> Problems) Read(string name, string text)
     {
         var problems = new List<Diagnostic>();
-        return (OptionValues.Read([new(name, text)], OptionTable.Image, problems), problems);
+        return (OptionValues.Read([new(name, text)], SettingTables.Image, problems), problems);
     }
 }

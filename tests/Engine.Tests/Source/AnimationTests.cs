@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

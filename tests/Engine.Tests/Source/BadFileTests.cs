@@ -1,9 +1,8 @@
 using System.Text;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Source;
-using AssetPipeline.Engine.Source.Png;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Source.Color;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Imaging.Color;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Source;
 using ImageMagick;
@@ -114,7 +114,7 @@ public sealed class CorpusTests(ITestOutputHelper output)
 
     private static Bitmap FirstFrameShrunk(Bitmap stack, int height, Variant variant)
     {
-        using var scope = new Pixels.ImageScope();
+        using var scope = new Imaging.ImageScope();
         var frame = scope.Own(NetVips.Image.NewFromMemory(stack.Rgba, stack.Width, height, 4, NetVips.Enums.BandFormat.Uchar));
         var resized = scope.Own(
             scope.Own(frame.Premultiply(255)).Resize((double)variant.Width / stack.Width, vscale: (double)variant.Height / height));

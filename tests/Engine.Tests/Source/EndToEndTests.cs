@@ -45,14 +45,14 @@ public sealed class EndToEndTests : IDisposable
     public void Hidden_colour_leaves_no_halo_and_transparency_never_turns_black()
     {
         var asset = _site.Add("disc.png", Samples.Write(Disc, MagickFormat.Png32), "Widths=77", "Formats=avif;webp;gif;jpeg;png").BuildOne();
-        var placeholder = Convert.FromBase64String(asset.Main.Look.Placeholder.Split(',')[1]);
+        var placeholder = Convert.FromBase64String(asset.Main.Appearance.Placeholder.Split(',')[1]);
         Assert.All([.. asset.Main.Variants.Select(variant => _site.Read(variant.File)), placeholder], file =>
         {
             var onWhite = Bitmap.Read(file).Rgba.Chunk(4).Select(pixel => 255 - ((255 - pixel[..3].Min()) * pixel[3] / 255));
             Assert.InRange(onWhite.Min(), 247, 255);
         });
-        Assert.Equal("#ffffff", asset.Main.Look.DominantColor);
-        Assert.InRange(BlurHash.Decode(asset.Main.Look.BlurHash, 8, 8).Chunk(4).Average(pixel => pixel[0]), 225, 255);
+        Assert.Equal("#ffffff", asset.Main.Appearance.DominantColor);
+        Assert.InRange(BlurHash.Decode(asset.Main.Appearance.BlurHash, 8, 8).Chunk(4).Average(pixel => pixel[0]), 225, 255);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Formats.Exr;
 using ImageMagick;
 

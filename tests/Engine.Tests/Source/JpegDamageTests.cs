@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Source.Jpeg;
+using AssetPipeline.Engine.Codecs.Jpeg;
 using NetVips;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,6 +1,5 @@
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Codecs.Png;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Tests.Source;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Tool.Worker;
 
 namespace AssetPipeline.Package.Tests.Worker;

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Render;
-using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Pipeline.Build;
 

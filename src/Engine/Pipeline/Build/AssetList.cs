@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Plan;
 
 namespace AssetPipeline.Engine.Pipeline.Build;

@@ -1,6 +1,6 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Plan;
@@ -59,7 +59,7 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
 
         // Alt="" marks decoration, which is not the same as having no Alt.
         var alt = rendition.Settings.Get(OutputOptions.Alt) ?? (rendition.Settings.IsSet(OutputOptions.Alt) ? "" : null);
-        return new(rendition.Preset, [.. variants], rendition.Survey.Look)
+        return new(rendition.Preset, [.. variants], rendition.Survey.Appearance)
         {
             Alt = alt,
             Focus = rendition.Focus,

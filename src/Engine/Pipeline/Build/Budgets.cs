@@ -1,6 +1,6 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
-using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Pipeline.Build;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
 
 namespace AssetPipeline.Engine.Pipeline.Build;

@@ -1,5 +1,5 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
 
 namespace AssetPipeline.Engine.Pipeline.Build;

@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Pipeline.Build;

@@ -1,7 +1,8 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Scheduling;
-using AssetPipeline.Engine.Pixels;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 

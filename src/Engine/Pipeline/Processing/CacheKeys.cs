@@ -1,6 +1,7 @@
 using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Render.Watermarks;
@@ -15,7 +16,7 @@ internal static class CacheKeys
     /// <summary>Raise this with any change to decoding, rendering, surveying or metadata that alters a result.</summary>
     public const int PipelineVersion = 1;
 
-    private static readonly Option[] PictureOptions = [.. OptionTable.Image.All.Where(option => option.Affects == Affects.Picture)];
+    private static readonly Option[] PictureOptions = [.. SettingTables.Image.All.Where(option => option.Affects == Affects.Picture)];
 
     public static CacheKey OfSurvey(OpenImage image, OptionValues settings)
     {
@@ -30,7 +31,7 @@ internal static class CacheKeys
     public static CacheKey OfOutput(OpenImage image, OptionValues settings, PlannedOutput output)
     {
         var (request, format) = (output.Request, ImageFormats.Of(output.Request.Format));
-        var options = OptionTable.Image.All.Where(option =>
+        var options = SettingTables.Image.All.Where(option =>
             option.Affects <= Affects.Outputs && (option.Format ?? format.Format) == format.Format);
         var bundledFont = settings.Get(WatermarkOptions.Text) is null ? null : TextMask.Bundled.Value.Hash;
         return CacheKey.Of(

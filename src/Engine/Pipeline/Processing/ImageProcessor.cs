@@ -1,11 +1,13 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Scheduling;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Pipeline.Processing;
 

@@ -1,10 +1,12 @@
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Scheduling;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Pipeline.Processing;
 
@@ -24,7 +26,7 @@ internal sealed class OpenImage(SourceImage source, ImageWork work, OptionValues
 
     public string Hash { get; } = CacheKey.Hash(source.Bytes);
 
-    public SourceMetadata Metadata { get; } = SourceMetadata.Read(source.Bytes, source.Facts.Format);
+    public SourceMetadata Metadata { get; } = MetadataReader.Read(source.Bytes, source.Facts.Format);
 
     public DecodedImages Decoded { get; } = new(source, files, project.Get(ProjectOptions.MaxPixels));
 

@@ -1,6 +1,8 @@
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 
@@ -29,12 +31,12 @@ internal static class OriginalMaker
 
         // Stripping is faster than reading a copy back would be, so only recompression is cached.
         var stripped = await image.Work.Run(0, () => image.Stripped(settings));
-        return mode == OriginalMode.Optimize && image.Source.Facts.Format is ImageFormat.Jpeg or ImageFormat.Png
-            ? await OptimizeAsync(image, stripped)
+        return mode == OriginalMode.Optimize && ImageFormats.Of(image.Source.Facts.Format).Optimizer is { } optimize
+            ? await OptimizeAsync(image, stripped, optimize)
             : stripped;
     }
 
-    private static async Task<byte[]> OptimizeAsync(OpenImage image, byte[] stripped)
+    private static async Task<byte[]> OptimizeAsync(OpenImage image, byte[] stripped, Func<byte[], byte[]> optimize)
     {
         var key = CacheKeys.OfOptimized(stripped);
         if (await image.Cache.GetAsync(key) is { } entry)
@@ -42,8 +44,7 @@ internal static class OriginalMaker
             return entry.Payload;
         }
 
-        var optimized = await image.Work.Run(() =>
-            image.Source.Facts.Format == ImageFormat.Jpeg ? JpegOptimizer.Optimize(stripped) : PngOptimizer.Optimize(stripped));
+        var optimized = await image.Work.Run(() => optimize(stripped));
         image.CountEncode();
         await image.Cache.PutAsync(key, new("{}"u8.ToArray(), optimized));
         return optimized;

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Metadata;
+using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;

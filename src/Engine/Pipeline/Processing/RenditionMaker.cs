@@ -1,6 +1,7 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 
@@ -53,9 +54,9 @@ internal static class RenditionMaker
     {
         var index = Enumerable.Range(0, sizeCount).MinBy(i => Math.Abs(planned[i].Sizing.Output.Width - ComparisonWidth));
         var (sizing, request) = planned[index];
-        var reference = new EncodeRequest(survey.Look.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
+        var reference = new EncodeRequest(survey.Appearance.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
         {
-            Quality = survey.Look.IsTransparent ? 100 : 95,
+            Quality = survey.Appearance.IsTransparent ? 100 : 95,
             Effort = Effort.Fast,
             Background = request.Background,
         };

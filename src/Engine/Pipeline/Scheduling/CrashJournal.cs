@@ -1,5 +1,5 @@
 using System.Text;
-using AssetPipeline.Engine.Cache;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Pipeline.Scheduling;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Pipeline.Scheduling;
 
@@ -12,7 +12,7 @@ internal sealed class WorkQueue : IDisposable
     /// <summary>Codecs recurse deeply, and musl's default stack is small.</summary>
     private const int StackBytes = 8 << 20;
 
-    private readonly PriorityQueue<Step, (int Image, long Brevity)> _waiting = new();
+    private readonly PriorityQueue<Step, (int Image, long NegatedCost)> _waiting = new();
     private readonly Dictionary<Step, long> _running = [];
     private readonly TimeSpan _limit;
     private readonly CancellationToken _cancellation;

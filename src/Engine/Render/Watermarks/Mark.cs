@@ -1,5 +1,7 @@
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Operations;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
 using NetVips;

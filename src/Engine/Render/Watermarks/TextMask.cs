@@ -3,8 +3,8 @@ using System.Globalization;
 using System.Security;
 using System.Text;
 using AssetPipeline.Engine.Cache;
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using NetVips;
 
 namespace AssetPipeline.Engine.Render.Watermarks;

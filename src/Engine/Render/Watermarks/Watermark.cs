@@ -1,5 +1,6 @@
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Operations;
-using AssetPipeline.Engine.Pixels;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Settings;
 using NetVips;
 

@@ -1,8 +1,8 @@
-using AssetPipeline.Engine.Diagnostics;
+using AssetPipeline.Engine.Codecs.Bmp;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Encode;
-using AssetPipeline.Engine.Encode.Legacy;
-using AssetPipeline.Engine.Pixels;
-using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Search;
 using AssetPipeline.Engine.Tests.Source;
 using ImageMagick;
 

@@ -1,4 +1,4 @@
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Source;
 using ImageMagick;
 

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
-using AssetPipeline.Engine.Containers;
-using AssetPipeline.Engine.Source.Png;
+using AssetPipeline.Engine.Codecs.Png;
 using ImageMagick;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,5 +1,5 @@
-using AssetPipeline.Engine.Diagnostics;
-using AssetPipeline.Engine.Formats;
+using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Source;
 
 namespace AssetPipeline.Engine.Tests.Source;

@@ -1,0 +1,12 @@
+using AssetPipeline.Engine.Core;
+
+namespace AssetPipeline.Engine.Codecs.Farbfeld;
+
+internal static class FarbfeldFormat
+{
+    public static readonly FormatInfo Info = new(ImageFormat.Farbfeld, "farbfeld", "ff", "image/x-farbfeld")
+    {
+        Recognizes = (file, _) => file.HasAt(0, "farbfeld"u8),
+        Stripper = (file, _) => FarbfeldStripper.Strip(file),
+    };
+}

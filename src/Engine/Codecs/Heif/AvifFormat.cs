@@ -1,0 +1,18 @@
+namespace AssetPipeline.Engine.Codecs.Heif;
+
+internal static class AvifFormat
+{
+    public static readonly FormatInfo Info = new(ImageFormat.Avif, "AVIF", "avif", "image/avif")
+    {
+        Recognizes = AvifReader.Recognizes,
+        Reader = new AvifReader(),
+        Stripper = HeifStripper.Strip,
+        MetadataFinder = HeifBlocks.Find,
+        Encoder = (subject, request) => new AvifCodec(subject, request).Encode(),
+        OptionGroup = typeof(AvifOptions),
+        ReadOptions = AvifOptions.Read,
+        EncodeCost = 8,
+        IsWeb = true,
+        MaxSide = 16_384,
+    };
+}

@@ -1,0 +1,21 @@
+using AssetPipeline.Engine.Codecs.Png.Optimizing;
+
+namespace AssetPipeline.Engine.Codecs.Png;
+
+internal static class PngFormat
+{
+    public static readonly FormatInfo Info = new(ImageFormat.Png, "PNG", "png", "image/png")
+    {
+        Recognizes = PngReader.Recognizes,
+        Reader = new PngReader(),
+        Stripper = PngStripper.Strip,
+        MetadataFinder = PngBlocks.Find,
+        Encoder = (subject, request) => new PngCodec(subject, request).Encode(),
+        Optimizer = PngOptimizer.Optimize,
+        OptionGroup = typeof(PngOptions),
+        ReadOptions = PngOptions.Read,
+        EncodeCost = 4,
+        IsWeb = true,
+        MaxSide = 1_000_000,
+    };
+}

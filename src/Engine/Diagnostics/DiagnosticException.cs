@@ -1,7 +1,0 @@
-namespace AssetPipeline.Engine.Diagnostics;
-
-/// <summary>Ends the work on one image with a diagnostic.</summary>
-internal sealed class DiagnosticException(Diagnostic diagnostic, Exception? inner = null) : Exception(diagnostic.Message, inner)
-{
-    public Diagnostic Diagnostic { get; } = diagnostic;
-}

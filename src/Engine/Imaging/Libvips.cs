@@ -1,0 +1,17 @@
+namespace AssetPipeline.Engine.Imaging;
+
+/// <summary>Process-wide libvips settings.</summary>
+internal static class Libvips
+{
+    private static readonly Lazy<bool> Started = new(() =>
+    {
+        FontFolder.Announce();
+
+        // AVIF bytes depend on the thread count, so each operation gets one thread and outputs run side by side.
+        NetVips.NetVips.Concurrency = 1;
+        NetVips.Cache.Max = 0;
+        return true;
+    });
+
+    public static void Start() => _ = Started.Value;
+}

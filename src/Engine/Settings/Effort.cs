@@ -1,4 +1,0 @@
-namespace AssetPipeline.Engine.Settings;
-
-/// <summary>How much time the encoders may spend on saving bytes.</summary>
-internal enum Effort { Fast, Balanced, Max }

@@ -1,0 +1,33 @@
+using AssetPipeline.Engine.Tags.Reading;
+using AssetPipeline.Engine.Tags.Writing;
+
+namespace AssetPipeline.Engine.Tags;
+
+/// <summary>The metadata of one source. Nothing is parsed until it is asked for, and damage reads as absence.</summary>
+internal sealed class SourceMetadata
+{
+    private readonly Lazy<MetadataBlocks> _blocks;
+    private readonly Lazy<TagReader> _tags;
+
+    public SourceMetadata(Func<MetadataBlocks> findBlocks)
+    {
+        _blocks = new(findBlocks);
+        _tags = new(() => new(_blocks.Value));
+    }
+
+    /// <summary>Whether the file holds coordinates other than 0, 0.</summary>
+    public bool HasLocation => Locations.AnyIn(_tags.Value);
+
+    /// <summary>Null when no group is named. A file without metadata gives a record of nulls.</summary>
+    public ImageExif? Expose(MetadataGroups groups) =>
+        (groups & ~MetadataGroups.Icc) == 0 ? null : ExposedExif.Build(_tags.Value, _blocks.Value, groups);
+
+    /// <summary>What stripping removes from this file, in words.</summary>
+    public IReadOnlyList<string> Describe(MetadataGroups kept) => [.. Removals.List(_tags.Value, _blocks.Value, kept)];
+
+    /// <summary>The largest JPEG thumbnail or preview in the file.</summary>
+    public byte[]? Thumbnail() => Thumbnails.Largest(_tags.Value, _blocks.Value) ?? Thumbnails.FromPlainRows(_tags.Value.Exif);
+
+    public OutputMetadata Select(MetadataGroups keep, IReadOnlyList<TagAssignment> set) =>
+        (keep & ~MetadataGroups.Icc) == 0 && set.Count == 0 ? OutputMetadata.None : TagSelection.Select(_tags.Value, keep, set);
+}
