@@ -7,6 +7,12 @@ internal static class DefaultNames
 {
     public const string VariantFolder = "_images";
 
+    /// <summary>The generated class gets the first of these that the project does not use for something else.</summary>
+    public static readonly string[] Classes = ["Images", "SiteImages", "AssetPipelineImages"];
+
+    public static string ClassNamespace(string chosen, string rootNamespace) =>
+        chosen.Trim() is { Length: > 0 } trimmed ? trimmed : Namespace(rootNamespace);
+
     /// <summary>Replaces what an identifier cannot hold, as the Razor compiler does.</summary>
     public static string Namespace(string rootNamespace) => string.Join(".", rootNamespace
         .Split(['.'], StringSplitOptions.RemoveEmptyEntries)

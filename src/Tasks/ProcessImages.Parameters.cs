@@ -70,8 +70,4 @@ public sealed partial class ProcessImages
     /// <summary>The generated C# file, the manifests and the report.</summary>
     [Output]
     public ITaskItem[] BuildFiles { get; set; } = [];
-
-    /// <summary>The namespace of the generated class.</summary>
-    [Output]
-    public string Namespace { get; set; } = "";
 }

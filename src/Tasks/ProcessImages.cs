@@ -39,9 +39,6 @@ public sealed partial class ProcessImages : Microsoft.Build.Utilities.Task, ICan
 
     private BuildRecord Build(WorkerLog log)
     {
-        var chosenNamespace = Properties.FirstOrDefault(property => property.ItemSpec == "AssetPipelineNamespace")?.GetMetadata("Value");
-        Namespace = chosenNamespace?.Trim() is { Length: > 0 } chosen ? chosen : DefaultNames.Namespace(RootNamespace);
-
         var images = ImageItems.Read(Images, ProjectDirectory);
         foreach (var image in images.Where(image => image.Path is null))
         {

@@ -10,7 +10,7 @@ internal static class RequestText
         var basePath = task.BasePath.Replace('\\', '/').Trim('/');
         var isGuest = !task.IsRoot && basePath.Length == 0;
         var properties = task.Properties.ToDictionary(property => property.ItemSpec, property => property.GetMetadata("Value"));
-        properties["AssetPipelineNamespace"] = task.Namespace;
+        properties["AssetPipelineNamespace"] = DefaultNames.ClassNamespace(properties["AssetPipelineNamespace"], task.RootNamespace);
 
         string[] lines =
         [

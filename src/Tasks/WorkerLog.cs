@@ -76,7 +76,7 @@ internal sealed class WorkerLog(TaskLoggingHelper log, bool designTime)
 
     public void Detail(string text) => log.LogMessage(MessageImportance.Low, "{0}", text);
 
-    private void Show(string text)
+    public void Show(string text)
     {
         var inTerminal = !designTime && Environment.GetEnvironmentVariable("_MSBUILDTLENABLED") == "1";
         var line = inTerminal ? $"  {text}{ShowInTerminalLogger}" : text;
