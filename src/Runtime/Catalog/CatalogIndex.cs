@@ -26,6 +26,7 @@ internal sealed class CatalogIndex
             _exact.TryAdd(path, Lines.Count);
             _loose.TryAdd(Accents.Compose(path), Lines.Count);
             Lines.Add(line);
+            Paths.Add(path);
         }
 
         Images = new ImageAsset?[Lines.Count];
@@ -35,6 +36,8 @@ internal sealed class CatalogIndex
     public string UrlBase { get; }
 
     public List<Range> Lines { get; } = [];
+
+    public List<string> Paths { get; } = [];
 
     public ImageAsset?[] Images { get; }
 

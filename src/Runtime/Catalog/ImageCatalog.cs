@@ -14,6 +14,9 @@ public abstract class ImageCatalog
 
     internal string UrlBase => Index.UrlBase;
 
+    /// <summary>Each image's path under <see cref="UrlBase"/>, by position.</summary>
+    internal IReadOnlyList<string> Paths => Index.Paths;
+
     private CatalogIndex Index => _index ?? Interlocked.CompareExchange(ref _index, new(Data), null) ?? _index;
 
     /// <summary>The image at a position in natural order.</summary>

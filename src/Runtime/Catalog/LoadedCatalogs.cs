@@ -8,6 +8,9 @@ internal static class LoadedCatalogs
 {
     private const string LibraryPrefix = "_content/";
 
+    // By name, because WebAssembly lacks the type.
+    private const string ApplicationPart = "Microsoft.AspNetCore.Mvc.ApplicationParts.ApplicationPartAttribute";
+
     // Paths can come from data, so the record of libraries looked for must not grow without end.
     private const int MaxLibraries = 1000;
 
@@ -17,25 +20,59 @@ internal static class LoadedCatalogs
 
     static LoadedCatalogs() => AppDomain.CurrentDomain.AssemblyLoad += (_, _) => Interlocked.Increment(ref _assemblyLoads);
 
+    /// <summary>Those of every assembly loaded so far. It is the same list until one more catalog turns up.</summary>
+    public static IReadOnlyList<ImageCatalog> All
+    {
+        get
+        {
+            var (snapshot, loads) = (_snapshot, Volatile.Read(ref _assemblyLoads));
+            if (snapshot.AssemblyLoads != loads)
+            {
+                ImageCatalog[] found = [.. AppDomain.CurrentDomain.GetAssemblies().SelectMany(CatalogsOf)];
+                _snapshot = snapshot = new(loads, found.SequenceEqual(snapshot.Catalogs) ? snapshot.Catalogs : found);
+            }
+
+            return snapshot.Catalogs;
+        }
+    }
+
     public static ImageAsset? Find(string path)
     {
         path = CatalogIndex.Unrooted(path);
-        if (Search(_snapshot, path) is { } known)
+        if (Search(_snapshot.Catalogs, path) is { } known)
         {
             return known;
         }
 
         LoadLibrary(path);
-        var loads = Volatile.Read(ref _assemblyLoads);
-        if (_snapshot.AssemblyLoads != loads)
-        {
-            _snapshot = new(loads, [.. AppDomain.CurrentDomain.GetAssemblies().SelectMany(CatalogsOf)]);
-        }
-
-        return Search(_snapshot, path);
+        return Search(All, path);
     }
 
-    private static ImageAsset? Search(Snapshot snapshot, string path) => snapshot.Catalogs
+    /// <summary>
+    /// Loads the libraries and the Blazor client of a web application, whatever their names and whether or not its code uses them.
+    /// The SDK lists every assembly that uses this one as an application part, because this one has tag helpers.
+    /// </summary>
+    public static void LoadProjectsOf(string? applicationName)
+    {
+        if (TryLoad(applicationName) is not { } application)
+        {
+            return;
+        }
+
+        try
+        {
+            foreach (var part in application.GetCustomAttributesData().Where(data => data.AttributeType.FullName == ApplicationPart))
+            {
+                TryLoad(part.ConstructorArguments[0].Value as string);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or TypeLoadException)
+        {
+            // Some other attribute's assembly is missing. The libraries that the application uses are still found.
+        }
+    }
+
+    private static ImageAsset? Search(IReadOnlyList<ImageCatalog> catalogs, string path) => catalogs
         .Where(catalog => path.StartsWith(catalog.UrlBase, StringComparison.OrdinalIgnoreCase))
         .Select(catalog => catalog.Find(path)).FirstOrDefault(image => image is not null);
 
@@ -48,16 +85,21 @@ internal static class LoadedCatalogs
             return;
         }
 
+        TryLoad(name);
+        Libraries[name] = true;
+    }
+
+    private static Assembly? TryLoad(string? name)
+    {
         try
         {
-            Assembly.Load(new AssemblyName { Name = name });
+            return string.IsNullOrEmpty(name) ? null : Assembly.Load(new AssemblyName { Name = name });
         }
         catch (Exception exception) when (exception is IOException or BadImageFormatException or ArgumentException)
         {
-            // No such assembly, so the path is reported as unknown.
+            // No such assembly, so its images stay unknown.
+            return null;
         }
-
-        Libraries[name] = true;
     }
 
     private static IEnumerable<ImageCatalog> CatalogsOf(Assembly assembly)

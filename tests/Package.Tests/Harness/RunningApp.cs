@@ -42,6 +42,13 @@ internal sealed class RunningApp : IDisposable
 
     public Task<HttpResponseMessage> Get(string url) => client.GetAsync($"{address}/{url.TrimStart('/')}");
 
+    public async Task<HttpResponseMessage> Get(string url, string accept)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, $"{address}/{url.TrimStart('/')}");
+        request.Headers.Add("Accept", accept);
+        return await client.SendAsync(request);
+    }
+
     public async Task<byte[]> GetBytes(string url)
     {
         using var response = await Get(url);

@@ -36,8 +36,8 @@ public class OlderFrameworkTests
         using var app = await RunningApp.Start(new ProcessStartInfo(program) { WorkingDirectory = project.Published });
         Assert.Equal(framework, await app.GetText("version"));
         var images = project.Manifest($"Debug/{framework}/{RuntimeInformation.RuntimeIdentifier}");
-        await app.AssertServes(images, immutable: false, pathBase: "plain/");
-        await app.AssertServes(images, immutable: false, pathBase: "configured/");
+        await app.AssertServes(images, pathBase: "plain/");
+        await app.AssertServes(images, pathBase: "configured/");
         var avif = images.Single().Image.Variants.First(variant => variant.MediaType == "image/avif");
         Assert.Equal(HttpStatusCode.Unauthorized, (await app.Get("locked/" + avif.Url)).StatusCode);
         Assert.DoesNotContain(Directory.GetFiles(project.Published), path => path.Contains("vips"));

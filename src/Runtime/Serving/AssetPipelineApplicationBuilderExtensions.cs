@@ -1,0 +1,36 @@
+using AssetPipeline;
+using AssetPipeline.Catalog;
+using AssetPipeline.Serving;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace Microsoft.AspNetCore.Builder;
+
+/// <summary>Places AssetPipeline's middleware by hand.</summary>
+public static class AssetPipelineApplicationBuilderExtensions
+{
+    /// <summary>
+    /// Answers with AVIF or WebP where the build made a smaller copy, and marks variants as immutable. Call it before the
+    /// middleware that serves the files. Only a host that runs no hosting startups needs it, as that of <c>CreateSlimBuilder</c>;
+    /// elsewhere it does no harm.
+    /// </summary>
+    /// <param name="app">The application.</param>
+    /// <returns>The same application.</returns>
+    public static IApplicationBuilder UseAssetPipeline(this IApplicationBuilder app)
+    {
+        ArgumentNullException.ThrowIfNull(app);
+        var services = app.ApplicationServices;
+        if (AvifFiles.AreUnknown)
+        {
+            AvifFiles.AddType(services.GetRequiredService<IOptions<StaticFileOptions>>().Value);
+        }
+
+        var environment = services.GetRequiredService<IWebHostEnvironment>();
+        var options = services.GetRequiredService<IOptions<ImageServingOptions>>().Value;
+        var log = services.GetRequiredService<ILoggerFactory>().CreateLogger("AssetPipeline.Serving");
+        LoadedCatalogs.LoadProjectsOf(environment.ApplicationName);
+        return app.Use(next => new ImageMiddleware(next, new(log), new(environment, log), options).InvokeAsync);
+    }
+}
