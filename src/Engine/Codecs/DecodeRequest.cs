@@ -1,3 +1,5 @@
+using AssetPipeline.Engine.Imaging;
+
 namespace AssetPipeline.Engine.Codecs;
 
 /// <param name="Shrink">1, 2, 4 or 8. Only JPEG takes it up, and then each side is divided by it and rounded down.</param>
@@ -6,4 +8,8 @@ namespace AssetPipeline.Engine.Codecs;
 /// <param name="Frame">Asks for a still of this frame, counted from 0.</param>
 /// <param name="VectorScale">Pixels for each CSS pixel of an SVG. Sides are rounded to the nearest pixel.</param>
 internal sealed record DecodeRequest(
-    int Shrink = 1, int? Orientation = null, bool KeepProfile = false, int? Frame = null, double VectorScale = 1);
+    int Shrink = 1, int? Orientation = null, bool KeepProfile = false, int? Frame = null, double VectorScale = 1)
+{
+    /// <summary>Gives the first frame of a picture that a vector holds, within the limits that apply to the vector itself.</summary>
+    public Func<byte[], Raster>? DecodeEmbedded { get; init; }
+}

@@ -78,6 +78,7 @@ internal sealed class SourceImage
         if (IsVector)
         {
             CheckSize((long)Math.Ceiling(_header.Width * request.VectorScale), (long)Math.Ceiling(_header.Height * request.VectorScale));
+            request = request with { DecodeEmbedded = picture => Open(picture, "", _maxPixels).Decode(new(Frame: 0)) };
         }
 
         VipsLoaders.Prepare();

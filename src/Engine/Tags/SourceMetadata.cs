@@ -16,7 +16,7 @@ internal sealed class SourceMetadata
     }
 
     /// <summary>Whether the file holds coordinates other than 0, 0.</summary>
-    public bool HasLocation => Locations.AnyIn(_tags.Value);
+    public bool HasLocation => _blocks.Value.HasEmbeddedLocation || Locations.AnyIn(_tags.Value);
 
     /// <summary>Null when no group is named. A file without metadata gives a record of nulls.</summary>
     public ImageExif? Expose(MetadataGroups groups) =>

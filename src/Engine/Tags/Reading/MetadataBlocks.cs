@@ -25,6 +25,9 @@ internal sealed class MetadataBlocks
     /// <summary>Pictures that the file holds besides the main one, outside EXIF, XMP and Photoshop's block.</summary>
     public List<ReadOnlyMemory<byte>> Previews { get; } = [];
 
+    /// <summary>Whether a picture inside the file has a position. That picture's other tags are not the file's own.</summary>
+    public bool HasEmbeddedLocation { get; set; }
+
     /// <summary>What else stripping removes, in words.</summary>
     public SortedSet<string> Others { get; } = new(StringComparer.Ordinal);
 
