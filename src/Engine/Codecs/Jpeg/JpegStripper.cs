@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Codecs.Jpeg.Coding;
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Tags;
 using AssetPipeline.Engine.Tags.Reading;
 using AssetPipeline.Engine.Tags.Writing;
@@ -13,7 +14,20 @@ internal static class JpegStripper
     // The signature, the part's number and the count of parts.
     private const int IccHeaderLength = 14;
 
-    public static byte[] Strip(byte[] file, OutputMetadata kept)
+    public static byte[] Strip(byte[] file, OutputMetadata kept) => Strip(file, kept, shown: null);
+
+    /// <summary>Whether the file asks browsers to lay it out at another size than it is stored at.</summary>
+    public static bool IsDensityCorrected(byte[] file)
+    {
+        var header = JpegFile.Read(file, headerOnly: true).Segments;
+        return header.Find(segment => segment.IsFrame) is { Data.Length: >= 6 } frame
+            && DensityCorrection.Read(ExifOf(header), SizeOf(frame)).ChangesSize;
+    }
+
+    /// <param name="file">A whole JPEG.</param>
+    /// <param name="kept">The tags to write.</param>
+    /// <param name="shown">The size that browsers are to lay it out at; null keeps the file's.</param>
+    public static byte[] Strip(byte[] file, OutputMetadata kept, Size? shown)
     {
         var jpeg = JpegFile.Read(file);
         var firstScan = jpeg.Segments.FindIndex(segment => segment.Marker == JpegFile.StartOfScan);
@@ -32,7 +46,9 @@ internal static class JpegStripper
         }
 
         var profile = header.FindAll(segment => segment.Is(JpegFile.App2, JpegFile.IccSignature) && segment.Data.Length > IccHeaderLength);
-        WriteMetadata(output, header, frame, kept, profile.Count > 0);
+        var exif = ExifOf(header);
+        var size = shown is null ? DensityCorrection.Read(exif, SizeOf(frame)) : new(SizeOf(frame), shown.Value);
+        WriteMetadata(output, exif, size, kept, profile.Count > 0);
         WriteProfile(output, profile);
         if (header.FindLast(segment => segment.Is(JpegFile.App14, "Adobe"u8)) is { Data.Length: >= AdobeLength } adobe)
         {
@@ -52,15 +68,23 @@ internal static class JpegStripper
         segment.IsFrame || segment.Marker is JpegFile.HuffmanTables or JpegFile.ArithmeticTables
             or JpegFile.QuantizationTables or JpegFile.RestartInterval or JpegFile.NumberOfLines or JpegFile.StartOfScan;
 
-    private static void WriteMetadata(ByteWriter output, List<JpegSegment> header, JpegSegment frame, OutputMetadata kept, bool hasProfile)
+    private static ExifDirectories ExifOf(List<JpegSegment> header) =>
+        new(MetadataBlocks.OpenExif(header.Find(segment => segment.Is(JpegFile.App1, "Exif\0"u8)).Data));
+
+    private static Size SizeOf(JpegSegment frame)
     {
-        var source = new ExifDirectories(MetadataBlocks.OpenExif(header.Find(segment => segment.Is(JpegFile.App1, "Exif\0"u8)).Data));
-        var size = new ByteReader(frame.Data).Skip(1);
-        var (height, width) = (size.UInt16(), size.UInt16());
+        var fields = new ByteReader(frame.Data).Skip(1);
+        var (height, width) = (fields.UInt16(), fields.UInt16());
+        return new(width, height);
+    }
+
+    private static void WriteMetadata(
+        ByteWriter output, ExifDirectories source, DensityCorrection size, OutputMetadata kept, bool hasProfile)
+    {
         var block = new ExifBlock(kept, source.Orientation, hasProfile)
         {
             IsAdobeRgb = !hasProfile && source.IsAdobeRgb && source.Number(TagHome.Exif, 0xA001) == 0xFFFF,
-            JpegSize = (width, height),
+            JpegSize = size,
             SourceLength = source.File?.Bytes.Length ?? 0,
         };
         if (block.ToBytes() is { } exif)

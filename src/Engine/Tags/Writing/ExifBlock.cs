@@ -11,7 +11,7 @@ internal sealed record ExifBlock(OutputMetadata Metadata, int Orientation = 1, b
     public bool IsAdobeRgb { get; init; }
 
     /// <summary>For a JPEG, whose EXIF must describe its pixels too.</summary>
-    public (int Width, int Height)? JpegSize { get; init; }
+    public DensityCorrection? JpegSize { get; init; }
 
     /// <summary>The length of the source's block, which a block of only the orientation must not pass.</summary>
     public int SourceLength { get; init; } = int.MaxValue;
@@ -20,12 +20,13 @@ internal sealed record ExifBlock(OutputMetadata Metadata, int Orientation = 1, b
     public byte[]? ToBytes()
     {
         var entries = new ExifEntries(Metadata).Complete(isSrgb: !HasProfile && !IsAdobeRgb);
-        if (JpegSize is var (width, height) && !entries.IsEmpty)
+        var hasColorSpace = entries.Exif.Count > 0;
+        if (JpegSize is { } size)
         {
-            DescribeJpeg(entries, width, height);
+            DescribeJpeg(entries, size);
         }
 
-        if (IsAdobeRgb && entries.Exif.Count == 0)
+        if (IsAdobeRgb && !hasColorSpace)
         {
             entries.Exif.Add(TiffEntry.Of(0xA001, TiffType.Short, 0xFFFF));
         }
@@ -43,20 +44,18 @@ internal sealed record ExifBlock(OutputMetadata Metadata, int Orientation = 1, b
         var writer = new TiffWriter();
         writer.AddPage(entries.Image, entries.Exif, entries.Gps, IsAdobeRgb);
         var block = writer.Output.ToArray();
-        return Metadata.IsEmpty ? block[..Math.Clamp(SourceLength, block.Length - NextDirectoryLength, block.Length)] : block;
+        return Metadata.IsEmpty && JpegSize?.ChangesSize != true
+            ? block[..Math.Clamp(SourceLength, block.Length - NextDirectoryLength, block.Length)]
+            : block;
     }
 
-    private static void DescribeJpeg(ExifEntries entries, int width, int height)
+    private static void DescribeJpeg(ExifEntries entries, DensityCorrection size)
     {
-        entries.Image.Add(TiffEntry.Of(0x11A, TiffType.Rational, 72, 1));
-        entries.Image.Add(TiffEntry.Of(0x11B, TiffType.Rational, 72, 1));
-        entries.Image.Add(TiffEntry.Of(0x128, TiffType.Short, 2));
-        entries.Image.Add(TiffEntry.Of(0x213, TiffType.Short, 1));
-        if (entries.Exif.Count > 0)
-        {
-            entries.Exif.Add(TiffEntry.Of(0x9101, TiffType.Undefined, 1, 2, 3, 0));
-            entries.Exif.Add(TiffEntry.Of(0xA002, TiffType.Short, width));
-            entries.Exif.Add(TiffEntry.Of(0xA003, TiffType.Short, height));
-        }
+        const int YCbCrPositioning = 0x213, ComponentsConfiguration = 0x9101;
+        var (hasTags, hasExifDirectory) = (!entries.IsEmpty, entries.Exif.Count > 0);
+        entries.Image.AddRange(hasTags || size.ChangesSize ? size.Resolution : []);
+        entries.Image.AddRange(hasTags ? [TiffEntry.Of(YCbCrPositioning, TiffType.Short, 1)] : []);
+        entries.Exif.AddRange(hasExifDirectory ? [TiffEntry.Of(ComponentsConfiguration, TiffType.Undefined, 1, 2, 3, 0)] : []);
+        entries.Exif.AddRange(hasExifDirectory || size.ChangesSize ? size.Dimensions : []);
     }
 }
