@@ -1,9 +1,19 @@
 namespace AssetPipeline.Engine.Manifest;
 
+/// <param name="Source">Every source.</param>
+/// <param name="ServedSource">The sources that have an own URL, since a dropped one is no saving.</param>
+/// <param name="Own">The files at the own URLs, as a static host serves them.</param>
+/// <param name="Negotiated">What a current browser gets at those URLs from the application.</param>
+/// <param name="Markup">What it gets on a wide screen where markup uses the variants.</param>
+/// <param name="Variants">How many there are.</param>
+/// <param name="VariantBytes">All of them, on disk.</param>
+internal sealed record DeliveryTotals(
+    long Source, long ServedSource, long Own, long Negotiated, long Markup, int Variants, long VariantBytes);
+
 /// <summary>The figures that the report and the summary share.</summary>
 internal static class Delivery
 {
-    /// <summary>What a current browser fetches on a wide screen: the widest variant of the best format.</summary>
+    /// <summary>What markup gives a current browser on a wide screen: the widest variant of the best format.</summary>
     public static Variant Delivered(this AssetResult asset)
     {
         var variants = asset.Main.Variants;
@@ -17,10 +27,21 @@ internal static class Delivery
     public static List<AssetResult> HeaviestFirst(IEnumerable<AssetResult> assets) =>
         [.. assets.OrderByDescending(asset => asset.Delivered().File.Bytes).ThenBy(asset => asset.Path, NaturalOrder.Instance)];
 
-    public static (long Source, long Delivered, int Files, long FileBytes) Totals(IReadOnlyList<AssetResult> assets)
+    /// <summary>What a current browser fetches at the source's own URL; null when nothing is served there.</summary>
+    public static long? Negotiated(this AssetResult asset) =>
+        asset.Copies is [var smallest, ..] ? smallest.File.Bytes : asset.Original?.Bytes;
+
+    public static DeliveryTotals Totals(IReadOnlyList<AssetResult> assets)
     {
-        var files = assets.SelectMany(Renditions).SelectMany(rendition => rendition.Variants).Select(v => v.File).Distinct().ToList();
-        return (assets.Sum(a => a.Source.Bytes), assets.Sum(a => a.Delivered().File.Bytes), files.Count, files.Sum(file => file.Bytes));
+        var variants = assets.SelectMany(Renditions).SelectMany(rendition => rendition.Variants).Select(v => v.File).Distinct().ToList();
+        return new(
+            Source: assets.Sum(asset => asset.Source.Bytes),
+            ServedSource: assets.Where(asset => asset.Original is not null).Sum(asset => asset.Source.Bytes),
+            Own: assets.Sum(asset => asset.Original?.Bytes ?? 0),
+            Negotiated: assets.Sum(asset => asset.Negotiated() ?? 0),
+            Markup: assets.Sum(asset => asset.Delivered().File.Bytes),
+            variants.Count,
+            variants.Sum(file => file.Bytes));
     }
 
     public static string Label(this ImageFormat format) => format == ImageFormat.WebP ? "WebP" : format.ToString().ToUpperInvariant();

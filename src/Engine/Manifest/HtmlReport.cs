@@ -18,6 +18,9 @@ internal static class HtmlReport
     {
         var images = Delivery.HeaviestFirst(assets);
         var totals = Delivery.Totals(images);
+        var staticHost = totals.Own == totals.Negotiated
+            ? ""
+            : $"<dd class=\"note\">{Saving(totals.ServedSource, totals.Own)} on a static host</dd>";
         var html = new StringBuilder(Invariant($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -31,13 +34,14 @@ internal static class HtmlReport
             <body>
             <main>
             <h1>Image report</h1>
-            <p class="note">Delivered is what a current browser fetches on a wide screen: the widest variant of the best format.
+            <p class="note">A page that names an image by its own URL gets what is served there. Variants reach only the pages
+            that use <code>Picture</code> or the tag helpers; their figure is for the widest of the best format.
             Scores are SSIMULACRA 2: 70 is high quality, 90 looks the same as the source, and 100 is lossless.</p>
             <dl class="totals">
             <div><dt>{Delivery.Count(images.Count, "source")}</dt><dd>{ByteSize.Format(totals.Source)}</dd></div>
-            <div><dt>Delivered</dt><dd>{ByteSize.Format(totals.Delivered)}</dd></div>
-            <div><dt>Change</dt><dd>{ByteSize.Change(totals.Source, totals.Delivered)}</dd></div>
-            <div><dt>{Delivery.Count(totals.Files, "variant")} on disk</dt><dd>{ByteSize.Format(totals.FileBytes)}</dd></div>
+            <div><dt>At their own URLs</dt><dd>{Saving(totals.ServedSource, totals.Negotiated)}</dd>{staticHost}</div>
+            <div><dt>Where markup uses variants</dt><dd>{Saving(totals.Source, totals.Markup)}</dd></div>
+            <div><dt>{Delivery.Count(totals.Variants, "variant")} on disk</dt><dd>{ByteSize.Format(totals.VariantBytes)}</dd></div>
             </dl>
 
             """));
@@ -56,21 +60,30 @@ internal static class HtmlReport
 
     private static string Summary(AssetResult image, string preview)
     {
-        var (source, variant) = (image.Source, image.Delivered());
-        var share = Math.Min(100, 100.0 * variant.File.Bytes / Math.Max(1, source.Bytes));
+        var (source, variant, own) = (image.Source, image.Delivered(), image.Negotiated());
         return Invariant($"""
             <summary>
             <img src="{Text(preview)}" alt="" loading="lazy">
             <span class="name"><b>{Text(image.Path)}</b>
-            <small>{source.Format.Label()} {source.Width} × {source.Height}
-            → {variant.Format.Label()} {variant.Width} × {variant.Height}</small></span>
-            <span class="bytes">{ByteSize.Format(source.Bytes)} → <b>{ByteSize.Format(variant.File.Bytes)}</b>
-            <span class="bar"><span style="width:{share:0.#}%"></span></span></span>
-            <b class="change">{ByteSize.Change(source.Bytes, variant.File.Bytes)}</b>
+            <small>{source.Format.Label()} {source.Width} × {source.Height}, {ByteSize.Format(source.Bytes)}</small></span>
+            {Gauge("Own URL", source.Bytes, own)}
+            {Gauge(Invariant($"{variant.Format.Label()} variant, {variant.Width} wide"), source.Bytes, variant.File.Bytes)}
             </summary>
 
             """);
     }
+
+    private static string Gauge(string label, long before, long? after)
+    {
+        var share = Math.Min(100, 100.0 * (after ?? 0) / Math.Max(1, before));
+        var figure = after is { } bytes ? Saving(before, bytes) : "not published";
+        return Invariant($"""
+            <span class="bytes"><small>{label}</small><b>{figure}</b>
+            <span class="bar"><span style="width:{share:0.#}%"></span></span></span>
+            """);
+    }
+
+    private static string Saving(long before, long after) => $"{ByteSize.Format(after)} ({ByteSize.Change(before, after)})";
 
     private static string Slider(AssetResult image, (string Before, string After) pair) => $"""
         <figure>
@@ -112,7 +125,8 @@ internal static class HtmlReport
         var removed = image.RemovedMetadata.Count == 0
             ? "none"
             : string.Join(' ', image.RemovedMetadata.Select(kind => $"<span class=\"tag\">{Text(kind)}</span>"));
-        var original = image.Original is { } file ? $"serves {ByteSize.Format(file.Bytes)}" : "is not published";
+        var copies = string.Concat(image.Copies.Select(copy => $", or {ByteSize.Format(copy.File.Bytes)} as {copy.Format.Label()}"));
+        var original = image.Original is { } file ? $"serves {ByteSize.Format(file.Bytes)}{copies}" : "is not published";
         return $"<p>Metadata removed from the variants: {removed}</p>\n<p class=\"note\">The source's own URL {original}.</p>\n";
     }
 

@@ -27,6 +27,7 @@ internal static class JsonManifest
             asset.Source,
             asset.Exif,
             Original = asset.Original is { } file ? new { Url = Url(file, options), file.Bytes, file.Sha256 } : null,
+            Copies = asset.Copies.Count > 0 ? asset.Copies.Select(copy => Describe(copy, options)) : null,
             Image = Describe(asset.Main, options),
             Presets = asset.Presets.ToDictionary(preset => preset.Preset!, preset => Describe(preset, options)),
         });
@@ -49,17 +50,19 @@ internal static class JsonManifest
         rendition.Appearance.DominantColor,
         rendition.Appearance.IsTransparent,
         rendition.Appearance.Colors,
-        Variants = rendition.Variants.Select(variant => new
-        {
-            Url = Url(variant.File, options),
-            variant.Width,
-            variant.Height,
-            variant.Format,
-            MediaType = variant.Format.MediaType(),
-            variant.File.Bytes,
-            variant.File.Sha256,
-            variant.Quality,
-            variant.Score,
-        }),
+        Variants = rendition.Variants.Select(variant => Describe(variant, options)),
+    };
+
+    private static object Describe(Variant variant, ManifestOptions options) => new
+    {
+        Url = Url(variant.File, options),
+        variant.Width,
+        variant.Height,
+        variant.Format,
+        MediaType = variant.Format.MediaType(),
+        variant.File.Bytes,
+        variant.File.Sha256,
+        variant.Quality,
+        variant.Score,
     };
 }

@@ -18,15 +18,18 @@ internal static class MarkdownSummary
         }
 
         var totals = Delivery.Totals(images);
-        var change = ByteSize.Change(totals.Source, totals.Delivered);
+        var staticHost = totals.Own == totals.Negotiated
+            ? ""
+            : $", and {ByteSize.Format(totals.Own)} ({ByteSize.Change(totals.ServedSource, totals.Own)}) on a static host";
         var text = new StringBuilder($"""
             ### Images
 
             - {Delivery.Count(images.Count, "source")}: {ByteSize.Format(totals.Source)}
-            - Delivered, at the widest size in the best format: **{ByteSize.Format(totals.Delivered)}** ({change})
-            - {Delivery.Count(totals.Files, "variant")} on disk: {ByteSize.Format(totals.FileBytes)}
+            - At their own URLs: {Saving(totals.ServedSource, totals.Negotiated)}{staticHost}
+            - Where markup uses the variants, at the widest size in the best format: {Saving(totals.Source, totals.Markup)}
+            - {Delivery.Count(totals.Variants, "variant")} on disk: {ByteSize.Format(totals.VariantBytes)}
 
-            | Image | Source | Delivered | Change | As | Score |
+            | Image | Source | Own URL | Variant | As | Score |
             | --- | ---: | ---: | ---: | --- | ---: |
 
             """);
@@ -35,8 +38,8 @@ internal static class MarkdownSummary
             var variant = image.Delivered();
             string[] cells =
             [
-                Escape(image.Path), ByteSize.Format(image.Source.Bytes), ByteSize.Format(variant.File.Bytes),
-                ByteSize.Change(image.Source.Bytes, variant.File.Bytes),
+                Escape(image.Path), ByteSize.Format(image.Source.Bytes),
+                image.Negotiated() is { } own ? ByteSize.Format(own) : "none", ByteSize.Format(variant.File.Bytes),
                 Invariant($"{variant.Format.Label()} {variant.Width} × {variant.Height}"), Invariant($"{variant.Score:0.0}"),
             ];
             text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");
@@ -44,6 +47,8 @@ internal static class MarkdownSummary
 
         return text.Append(images.Count > MaxRows ? $"\nAnd {Delivery.Count(images.Count - MaxRows, "lighter image")}.\n" : "").ToString();
     }
+
+    private static string Saving(long before, long after) => $"**{ByteSize.Format(after)}** ({ByteSize.Change(before, after)})";
 
     private static string Escape(string text) => string.Concat(text.Select(character =>
         char.IsControl(character) ? " " : @"\`*_[]<>|&~$@#:!".Contains(character) ? $"\\{character}" : $"{character}"));

@@ -15,10 +15,11 @@ internal static class ReportAssets
         main { max-width: 72rem; margin: auto; padding: 2rem 1rem }
         h1 { margin: 0; font-size: 1.8rem; letter-spacing: -.02em }
         small, dt, figcaption, .note { color: var(--soft) }
-        .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .75rem; margin: 1.25rem 0 }
+        .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .75rem; margin: 1.25rem 0 }
         .totals div, details { background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
         .totals div { padding: .8rem 1rem }
         dd { margin: 0; font-size: 1.7rem; font-weight: 650 }
+        dd.note { font: inherit }
         details { margin-bottom: .5rem; content-visibility: auto; contain-intrinsic-size: auto 5rem }
         summary { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: center; padding: .6rem 1rem .6rem .6rem; cursor: pointer }
         summary::-webkit-details-marker { display: none }
@@ -27,11 +28,10 @@ internal static class ReportAssets
         summary img { width: 5.5rem; height: 3.6rem; object-fit: cover; border-radius: .35rem }
         summary img, .compare img { background: repeating-conic-gradient(#ddd 0 25%, #fff 0 50%) 0 0 / 16px 16px }
         .name { flex: 1 1 12rem; overflow-wrap: anywhere }
-        .name small { display: block }
+        .name small, .bytes small { display: block }
         .bytes { width: 13rem }
         .bar, .bar span { display: block; height: .4rem; min-width: 2px; border-radius: .2rem; background: var(--line) }
         .bar span { background: var(--good) }
-        .change { width: 4rem; text-align: right; font-size: 1.1rem }
         .body { display: flex; flex-wrap: wrap; gap: 1rem 1.5rem; padding: 1rem; border-top: 1px solid var(--line) }
         figure { flex: 0 1 auto; align-self: start; max-width: min(100%, 32rem); margin: 0 }
         figcaption { display: flex; justify-content: space-between; gap: 1rem }

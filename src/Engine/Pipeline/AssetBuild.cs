@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Text;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
-using AssetPipeline.Engine.Encode;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Options;
@@ -40,7 +39,7 @@ internal sealed class AssetBuild
 
         // With a wrong property, any work would be for settings that nobody chose.
         var isProjectValid = _problems.TrueForAll(problem => problem.IsWarning);
-        _assets = AssetList.Read(request, inputs, _ownFavicon, _problems)
+        _assets = AssetList.Read(request, _project.Get(ProjectOptions.Lighten), inputs, _ownFavicon, _problems)
             .ConvertAll(asset => isProjectValid ? asset : asset with { Job = asset.Job with { IsOnlyChecked = true } });
 
         var names = new ManifestOptions(
@@ -126,12 +125,17 @@ internal sealed class AssetBuild
             select KeyValuePair.Create(asset.Path, state));
 
         // Old fixed names go first: one may differ from a new name only in case, or be a file where a folder is now needed.
-        var fixedNames = _assets.Select(asset => asset.Path).Append(AssetList.FaviconPath).Append(_stylesheet).ToHashSet();
-        _folder.Sweep(path => path.StartsWith($"{_request.VariantFolder}/", StringComparison.Ordinal) || fixedNames.Contains(path));
+        var fixedNames = _assets.Select(asset => asset.Path).Append(AssetList.FaviconPath).Append(_stylesheet)
+            .Concat(states.Values.SelectMany(state => state.FixedFiles).Select(file => file.Path)).ToHashSet();
+        _folder.Sweep(path => $"/{path}".Contains($"/{_request.VariantFolder}/", StringComparison.Ordinal) || fixedNames.Contains(path));
 
-        var writer = new AssetWriter(_folder, _request.VariantFolder);
+        var stale = _assets.FindAll(asset => !states.ContainsKey(asset.Path));
+        Array.ForEach(WorkEstimate.Describe(stale, _project)?.Split('\n') ?? [], _log.Message);
+        _problems.AddRange(LocationCheck.Of(_request.Unprocessed));
+
+        var writer = new AssetWriter(_folder, _request.VariantFolder, _project.Get(ProjectOptions.Lighten));
         _problems.AddRange(_batch.Run(
-            _assets.FindAll(asset => !states.ContainsKey(asset.Path)),
+            stale,
             (asset, image) => states[asset.Path] = writer.Write(asset, asset.Fingerprint(build), image),
             (asset, problem) => states[asset.Path] = writer.WriteUntouched(asset, problem)));
         return Publish([.. _assets.Where(asset => states.ContainsKey(asset.Path)).Select(asset => (asset, states[asset.Path]))]);
@@ -157,12 +161,12 @@ internal sealed class AssetBuild
 
         if (_assets.Count > 0)
         {
-            var (before, after, _, _) = Delivery.Totals(results);
-            var failed = _assets.Count - results.Count;
-            var cached = Math.Max(0, results.Count - _batch.EncodedImages);
-            _log.Message($"AssetPipeline: {Delivery.Count(_assets.Count, "image")}, {cached} cached, "
-                + $"{(failed > 0 ? $"{failed} not built, " : "")}{Delivery.Count(_batch.EncodedOutputs, "output")} encoded; "
-                + $"{ByteSize.Format(before)} before, {ByteSize.Format(after)} after at the widest.");
+            _log.Message(BuildSummary.Counts(_assets.Count, results, _batch));
+        }
+
+        if (BuildSummary.LightenHint(built, _project) is { } hint)
+        {
+            _log.Message(hint);
         }
 
         return new(results, []) { Variants = variants, FixedFiles = fixedFiles };
@@ -170,5 +174,5 @@ internal sealed class AssetBuild
 
     private string BuildFingerprint() => string.Join('\n',
         _project.Canonical(SettingTables.Project.All.Where(option => option.Affects != Affects.Manifest)),
-        _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, ImageEncoder.Version);
+        _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, Toolchain.Version);
 }

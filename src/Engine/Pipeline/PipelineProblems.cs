@@ -30,6 +30,11 @@ internal static class PipelineProblems
         "Remove Original=\"Keep\", or add KeepMetadata=\"Gps\" if that is meant.")
     { IsWarning = true };
 
+    public static Diagnostic UnprocessedLocation() => new(
+        "AP4091", "The file holds a GPS position, and is published as it is because it is not an ImageAsset.",
+        "Add it with <ImageAsset Include=\"...\" />, or keep it out of the published site.")
+    { IsWarning = true };
+
     public static Diagnostic CannotWatermarkOriginal(string format) => new(
         "AP3016", $"A watermarked copy cannot be written as {format}, so nothing is served at the source's own URL.",
         "Use the variants, and set Original=\"Drop\" to say so.")
@@ -53,6 +58,10 @@ internal static class PipelineProblems
         + "so only the variants are shipped, and nothing at the source's own URL.",
         "Rename the file, or set Original=\"Drop\" to say so.")
     { IsWarning = true };
+
+    public static Diagnostic UnservableFolder(string part) => new(
+        "AP5095", $"VariantLocation is Beside, and ASP.NET Core cannot serve files from a folder whose path holds '{part}'.",
+        "Rename the folder.");
 
     public static Diagnostic SecondFavicon(string other) => new(
         "AP5093", $"Icons is set here and on '{other}', which alone gives /favicon.ico.", "Set Icons on one image only.")

@@ -6,6 +6,8 @@ namespace AssetPipeline.Engine.Plan;
 /// <summary>Scale the whole picture to <paramref name="Scaled"/>, then take a window that crops it or, reaching past it, pads it.</summary>
 internal sealed record Sizing(Size Scaled, int Left, int Top, Size Output)
 {
+    public static Sizing Whole(Size size) => new(size, 0, 0, size);
+
     public override string ToString() => FormattableString.Invariant($"{Scaled} {Left},{Top} {Output}");
 }
 

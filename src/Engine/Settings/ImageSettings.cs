@@ -13,6 +13,13 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
     public IReadOnlyList<FileReference> Files { get; } =
         [.. Presets.Select(preset => preset.Settings).Prepend(Own).SelectMany(values => values.Files(values.Written)).Distinct()];
 
+    /// <summary>The settings whose mark the own URL gets: the image's, or its first preset's when nothing unmarked is made.</summary>
+    public OptionValues? OwnUrlMark =>
+        WatermarkOptions.AreSet(Own) ? Own
+        : SettingRules.MakesNothing(Own) && Presets.Count > 0 && Presets.All(preset => WatermarkOptions.AreSet(preset.Settings))
+            ? Presets[0].Settings
+        : null;
+
     private IEnumerable<OptionValues> All => Presets.Select(preset => preset.Settings).Prepend(Own);
 
     public static ImageSettings Read(IReadOnlyDictionary<string, string> metadata, PresetTable table)
@@ -38,6 +45,7 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
             }
         }
 
+        problems.AddRange(SettingRules.ForMarks(own, presets));
         return new(own, presets, problems);
     }
 

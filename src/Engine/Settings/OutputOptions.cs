@@ -2,7 +2,9 @@ using AssetPipeline.Engine.Options;
 
 namespace AssetPipeline.Engine.Settings;
 
-internal enum OriginalMode { Strip, Optimize, Keep, Drop }
+internal enum OriginalMode { Strip, Optimize, Light, Keep, Drop }
+
+internal enum VariantLocation { Shared, Beside }
 
 internal enum OnError { Error, Warn }
 
@@ -38,9 +40,18 @@ internal static class OutputOptions
     { Affects = Affects.Plan, IsImageOnly = true };
 
     public static readonly Option<OriginalMode> Original = new("Original", Words.Enum<OriginalMode>(), "Strip",
-        "What the source's own URL serves: the same pixels without private metadata, those recompressed without loss, the file as it is, "
-        + "or nothing. A watermarked image serves a watermarked copy unless it is dropped.")
+        "What the source's own URL serves: the same pixels without private metadata, those recompressed without loss, a lighter file "
+        + "that looks and measures the same, the file as it is, or nothing. AssetPipelineLighten makes Light the default. "
+        + "A watermarked image serves a watermarked copy unless it is dropped.")
     { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<int?> LightMaxSize = new("LightMaxSize", Numbers.Pixels.OrNone(), "2560",
+        "The longest side at which a Light JPEG is stored. A larger one keeps its size on the page.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<VariantLocation> VariantLocation = new("VariantLocation", Words.Enum<VariantLocation>(), "Shared",
+        "Shared serves variants from _images. Beside serves them from under the source's folder, so that its access rules apply.")
+    { Affects = Affects.Manifest, IsImageOnly = true };
 
     public static readonly Option<OnError> OnError = new("onError", Words.Enum(("Warning", Settings.OnError.Warn)), "Error",
         "Warn leaves an unreadable image out of the manifest and ships it untouched. Never for a watermarked one. "

@@ -12,6 +12,11 @@ internal static class SettingProblems
 
     public static Diagnostic Conflict(string cause, string fix) => new("AP1005", cause, fix);
 
+    public static Diagnostic CleanCopyShips(string marked, IEnumerable<string> clean) => new(
+        "AP1008", $"There is a watermark in {marked}, but a clean copy ships as {string.Join(" and as ", clean)}.",
+        "Set the watermark on the ImageAsset to mark them all, or set WatermarkText=\"None\" there if the clean copy is meant.")
+    { IsWarning = true };
+
     public static Diagnostic MissingFile(string path, string reason) =>
         new("AP1006", $"A setting names the file '{path}', which cannot be read: {reason}", "Give its path from the project's folder.");
 

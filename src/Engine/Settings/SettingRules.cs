@@ -39,6 +39,19 @@ internal static class SettingRules
         }
     }
 
+    /// <summary>Warns when only some presets are marked, unless the image says that it is meant to be clean.</summary>
+    public static IEnumerable<Diagnostic> ForMarks(OptionValues image, IReadOnlyList<Preset> presets)
+    {
+        var isDecided = image.IsSet(WatermarkOptions.Text) || image.IsSet(WatermarkOptions.Image);
+        var byMark = presets.ToLookup(preset => WatermarkOptions.AreSet(preset.Settings), preset => $"the preset '{preset.Name}'");
+        List<string> clean = [.. MakesNothing(image) ? [] : new[] { "the image's own variants" }, .. byMark[false]];
+        if (!isDecided && byMark[true].Any() && clean.Count > 0)
+        {
+            clean.AddRange(image.Get(OutputOptions.Original) == OriginalMode.Drop ? [] : ["the source's own URL"]);
+            yield return SettingProblems.CleanCopyShips(byMark[true].First(), clean);
+        }
+    }
+
     public static bool HasBox(OptionValues settings) => settings.Get(Width) is not null || settings.Get(Height) is not null;
 
     public static bool MakesNothing(OptionValues settings) => settings.Get(Widths).Count == 0 && !HasBox(settings);

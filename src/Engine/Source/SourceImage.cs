@@ -1,6 +1,7 @@
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Color;
 using NetVips;
 
 namespace AssetPipeline.Engine.Source;
@@ -47,6 +48,8 @@ internal sealed class SourceImage
 
     /// <summary>Whether the stored pixels are anything but plain sRGB or grey.</summary>
     public bool NeedsColorConversion => !_header.Color.IsPlain;
+
+    public bool IsPrintOrHdr => _header.Color is { Model: ColorModel.Cmyk or ColorModel.Lab } or { Hdr: not null };
 
     /// <summary>Whether browsers show this very file. They show JPEG, but not its 12-bit or arithmetic kinds.</summary>
     public bool IsWeb => _format.IsWeb && _header.RareKind is null;

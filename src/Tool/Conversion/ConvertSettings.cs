@@ -10,12 +10,13 @@ namespace AssetPipeline.Tool.Conversion;
 internal static class ConvertSettings
 {
     public static IEnumerable<Option> OfImage =>
-        SettingTables.Image.All.Where(option => option.Affects != Affects.Manifest).Except([OutputOptions.Original, OutputOptions.OnError]);
+        SettingTables.Image.All.Where(option => option.Affects != Affects.Manifest)
+            .Except([OutputOptions.Original, OutputOptions.LightMaxSize, OutputOptions.OnError]);
 
     public static IEnumerable<Option> OfProject => SettingTables.Project.All.Except(
     [
         ProjectOptions.Avif, ProjectOptions.ClassName, ProjectOptions.Namespace, ProjectOptions.Stylesheet,
-        ProjectOptions.MaxTotalBytes, ProjectOptions.Shard,
+        ProjectOptions.Lighten, ProjectOptions.MaxTotalBytes, ProjectOptions.Shard,
     ]);
 
     public static ImageSettings Read(IReadOnlyDictionary<string, string> flags)

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Core;
-using AssetPipeline.Engine.Encode;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Pipeline.Processing;
@@ -107,6 +106,6 @@ internal sealed class Converter(ImageSettings settings, OptionValues project)
         using var content = file.Length == 0 ? Stream.Null : File.OpenRead(file.Path);
         return CacheKey.Of(
             Convert.ToHexString(SHA256.HashData(content)), settings.Describe(), settings.Files.Select(named => _files.Get(named).Hash),
-            project.Canonical([ProjectOptions.Effort, ProjectOptions.OverBudget]), ImageEncoder.Version, CacheKeys.PipelineVersion).Hex;
+            project.Canonical([ProjectOptions.Effort, ProjectOptions.OverBudget]), Toolchain.Version).Hex;
     }
 }

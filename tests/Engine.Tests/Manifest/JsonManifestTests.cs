@@ -14,6 +14,7 @@ public class JsonManifestTests
     {
         Exif = Filled.Create<ImageExif>("text"),
         Original = new("images/a b.jpg", 9, "cd34"),
+        Copies = [new(new("images/a b.jpg.avif", 5, "ef56"), 40, 20, ImageFormat.Avif, 50, 70)],
     };
 
     [Fact]
@@ -25,6 +26,7 @@ public class JsonManifestTests
         Assert.Equal((1, "a.jpg"), ((int)json["version"], (string)json["images"][0]["path"]));
         Assert.Equal((Full.Path, "\"\n"), ((string)image["path"], (string)image["image"]["alt"]));
         Assert.Equal("_content/Lib/images/a%20b.jpg", (string)image["original"]["url"]);
+        Assert.Equal("_content/Lib/images/a%20b.jpg.avif", (string)image["copies"][0]["url"]);
         Assert.Equal(
             """{"url":"_content/Lib/_images/x6-400.0123456789.webp","width":400,"height":200,"format":"webp","mediaType":"image/webp","""
             + "\"bytes\":4002,\"sha256\":\"ab12\",\"quality\":60,\"score\":70.25}",

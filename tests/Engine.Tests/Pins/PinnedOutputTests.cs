@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using AssetPipeline.Engine.Codecs;
-using AssetPipeline.Engine.Encode;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Tests.Encode;
@@ -37,15 +35,15 @@ public class PinnedOutputTests
 
         foreach (var variant in asset.Main.Variants)
         {
-            Check($"{source} {effort} {settings} > {variant.Format}", variant.Format, site.Served(variant.File.Path));
+            Check($"{source} {effort} {settings} > {variant.Format}", site.Served(variant.File.Path));
         }
 
-        Check($"{source} {effort} {settings} > own URL", asset.Source.Format, site.Served(source));
+        Check($"{source} {effort} {settings} > own URL", site.Served(source));
     }
 
-    private static void Check(string name, ImageFormat format, byte[] output)
+    private static void Check(string name, byte[] output)
     {
-        var versions = $"pipeline {CacheKeys.PipelineVersion}, {format} {ImageFormats.Of(format).EncoderVersion}, {ImageEncoder.Version}";
+        var versions = Toolchain.Version;
         var hash = Convert.ToHexStringLower(SHA256.HashData(output))[..16];
         var pins = File.ReadAllLines(PinFile).Select(line => line.Split('\t')).ToDictionary(pin => pin[0], pin => pin[1..]);
         if (pins.GetValueOrDefault(name) is [var pinnedVersions, var pinnedHash] && pinnedVersions == versions)

@@ -1,6 +1,5 @@
 using AssetPipeline.Engine.Codecs.Jpeg.Coding;
 using AssetPipeline.Engine.Core;
-using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Tags;
 using AssetPipeline.Engine.Tags.Reading;
 using AssetPipeline.Engine.Tags.Writing;

@@ -14,7 +14,7 @@ internal static class AssetList
     /// <summary>The report compares this many of the heaviest images, which keeps it a few megabytes at most.</summary>
     private const int ComparedImages = 8;
 
-    public static List<Asset> Read(BuildRequest request, InputFiles files, FileStamp ownFavicon, List<Diagnostic> problems)
+    public static List<Asset> Read(BuildRequest request, bool lighten, InputFiles files, FileStamp ownFavicon, List<Diagnostic> problems)
     {
         var presets = new PresetTable(request.Presets.Select(preset => (preset.Name, preset.Metadata)), problems);
         var settingsByText = new Dictionary<string, ImageSettings>();
@@ -33,7 +33,7 @@ internal static class AssetList
             {
                 found.Add(PipelineProblems.BadPath(item.Path));
             }
-            else if (!byPath.TryAdd(path, Describe(path, item, settings, files, found)))
+            else if (!byPath.TryAdd(path, Describe(path, item, settings, lighten, files, found)))
             {
                 found.Add(PipelineProblems.DuplicatePath(path, byPath[path].Job.File.Path));
             }
@@ -48,18 +48,36 @@ internal static class AssetList
         var favicon = !ownFavicon.Exists && !byPath.ContainsKey(FaviconPath) ? icons.FirstOrDefault() : null;
         return assets.ConvertAll(asset => asset with
         {
-            Job = asset.Job with { WantsComparison = heaviest.Contains(asset) },
+            Job = asset.Job with { WantsComparison = heaviest.Contains(asset), CopyFormats = lighten ? FreeCopyFormats(asset) : [] },
             GivesFavicon = asset == favicon,
         });
+
+        // A site that was converted before may have a file of its own under a copy's name.
+        ImageFormat[] FreeCopyFormats(Asset asset) =>
+        [
+            .. from format in AssetPaths.CopyFormats
+               let path = AssetPaths.OfCopy(asset.Path, format)
+               where !byPath.ContainsKey(path) && !Path.Exists(Path.Combine(request.ProjectDirectory, "wwwroot", path))
+               select format,
+        ];
     }
 
-    private static Asset Describe(string path, ImageItem item, ImageSettings settings, InputFiles files, List<Diagnostic> problems)
+    private static Asset Describe(
+        string path, ImageItem item, ImageSettings settings, bool lighten, InputFiles files, List<Diagnostic> problems)
     {
-        var original = settings.Own.Get(OutputOptions.Original);
+        var isOriginalChosen = item.Metadata.Any(pair =>
+            SettingTables.Image.Find(pair.Key) == OutputOptions.Original && !string.IsNullOrWhiteSpace(pair.Value));
+        var original = lighten && !isOriginalChosen ? OriginalMode.Light : settings.Own.Get(OutputOptions.Original);
         if (original != OriginalMode.Drop && AssetPaths.UnservablePart(path) is { } part)
         {
             problems.Add(PipelineProblems.UnservableName(part));
             original = OriginalMode.Drop;
+        }
+
+        var isBeside = settings.Own.Get(OutputOptions.VariantLocation) == VariantLocation.Beside;
+        if (isBeside && AssetPaths.UnservablePart(AssetPaths.FolderOf(path)) is { } folderPart)
+        {
+            problems.Add(PipelineProblems.UnservableFolder(folderPart));
         }
 
         var named = settings.Files.Select(file => (file.Path, Stamp: FileStamp.Of(files.FullPath(file)))).ToList();

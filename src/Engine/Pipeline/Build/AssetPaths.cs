@@ -12,6 +12,8 @@ internal static partial class AssetPaths
     private const int LongestSlug = 48;
     private const int HashLength = 12;
 
+    public static readonly ImageFormat[] CopyFormats = [ImageFormat.Avif, ImageFormat.WebP];
+
     /// <summary>With forward slashes and no dots for folders; null when the path would leave wwwroot.</summary>
     public static string? Normalize(string path)
     {
@@ -25,6 +27,12 @@ internal static partial class AssetPaths
 
     /// <summary>The part of a name that fails the SDK's build or the application's routes, if any.</summary>
     public static string? UnservablePart(string path) => Unservable().Match(path) is { Success: true } match ? match.Value : null;
+
+    /// <summary>Empty, or with a closing slash.</summary>
+    public static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
+
+    /// <summary>Beside the source, where its folder's access rules apply and a web server can find it by a rewrite.</summary>
+    public static string OfCopy(string sourcePath, ImageFormat format) => $"{sourcePath}.{ImageFormats.Of(format).Extension}";
 
     public static string OfVariant(string folder, string sourcePath, string? preset, Output output, string sha256)
     {

@@ -9,7 +9,7 @@ using AssetPipeline.Engine.Settings;
 namespace AssetPipeline.Engine.Pipeline.Build;
 
 /// <summary>Names a processed image's files, writes them and describes them.</summary>
-internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
+internal sealed class AssetWriter(OutputFolder folder, string variantFolder, bool isLightened)
 {
     public AssetState Write(Asset asset, string fingerprint, ProcessedImage image)
     {
@@ -18,13 +18,16 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
         {
             Name = asset.Settings.Get(OutputOptions.Name),
             Exif = image.Exif,
-            Original = image.Original is null ? null : folder.Serve(asset.Path, image.Original),
+            Original = image.Original is null ? null : folder.Serve(asset.Path, image.Original.Bytes),
+            IsLight = image.Original?.IsLight ?? false,
+            Copies = [.. (image.Original?.Copies ?? []).Select(copy => WriteCopy(asset, copy))],
+            IsLightened = isLightened,
             RemovedMetadata = image.RemovedMetadata,
         };
 
         var icon = asset.GivesFavicon ? image.Presets.First(preset => preset.Preset == PresetTable.Favicon).Outputs[^1] : null;
         var favicon = icon is null ? null : folder.Serve(AssetList.FaviconPath, icon.Bytes);
-        var fixedFiles = new[] { result.Original, favicon }.OfType<OutputFile>().ToList();
+        var fixedFiles = new[] { result.Original, favicon }.OfType<OutputFile>().Concat(result.Copies.Select(copy => copy.File)).ToList();
         var main = image.Renditions.First();
         var state = new AssetState(fingerprint, result, fixedFiles, [], image.Warnings);
         return state with
@@ -48,13 +51,21 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder)
     private static string? DataUri(Output? output) =>
         output is null ? null : $"data:{ImageFormats.Of(output.Format).MediaType};base64,{Convert.ToBase64String(output.Bytes)}";
 
+    private static Variant Describe(OutputFile file, Output output) =>
+        new(file, output.Size.Width, output.Size.Height, output.Format, output.Quality, output.Score);
+
+    private Variant WriteCopy(Asset asset, Output copy) =>
+        Describe(folder.Serve(AssetPaths.OfCopy(asset.Path, copy.Format), copy.Bytes), copy);
+
     private Rendition Write(Asset asset, ProcessedRendition rendition)
     {
+        var isBeside = asset.Settings.Get(OutputOptions.VariantLocation) == VariantLocation.Beside;
+        var location = isBeside ? AssetPaths.FolderOf(asset.Path) + variantFolder : variantFolder;
         var variants = rendition.Outputs.Select(output =>
         {
             var hash = CacheKey.Hash(output.Bytes);
-            var file = folder.Serve(AssetPaths.OfVariant(variantFolder, asset.Path, rendition.Preset, output, hash), output.Bytes, hash);
-            return new Variant(file, output.Size.Width, output.Size.Height, output.Format, output.Quality, output.Score);
+            var path = AssetPaths.OfVariant(location, asset.Path, rendition.Preset, output, hash);
+            return Describe(folder.Serve(path, output.Bytes, hash), output);
         });
 
         // Alt="" marks decoration, which is not the same as having no Alt.

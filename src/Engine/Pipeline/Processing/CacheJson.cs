@@ -8,5 +8,6 @@ internal sealed record OutputFacts(int Width, int Height, int? Quality, double? 
 /// <summary>The facts in cache entries. They are a stored format: members may be added, and none renamed.</summary>
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, IgnoreReadOnlyProperties = true)]
 [JsonSerializable(typeof(Survey))]
+[JsonSerializable(typeof(Sharpness))]
 [JsonSerializable(typeof(OutputFacts))]
 internal sealed partial class CacheJson : JsonSerializerContext;

@@ -1,10 +1,9 @@
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
-using AssetPipeline.Engine.Encode;
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Render;
-using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Settings;
 using AssetPipeline.Engine.Source;
 
@@ -13,9 +12,6 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 /// <summary>The key of each kind of cache entry. Options enter through the table, so a new one cannot be forgotten.</summary>
 internal static class CacheKeys
 {
-    /// <summary>Raise this with any change to decoding, rendering, surveying or metadata that alters a result.</summary>
-    public const int PipelineVersion = 1;
-
     private static readonly Option[] PictureOptions = [.. SettingTables.Image.All.Where(option => option.Affects == Affects.Picture)];
 
     public static CacheKey OfSurvey(OpenImage image, OptionValues settings)
@@ -28,24 +24,25 @@ internal static class CacheKeys
         return CacheKey.Of("survey", Common(image, settings, [.. PictureOptions, OutputOptions.BlurHashComponents]), sizes, shrink);
     }
 
+    public static CacheKey OfSharpness(OpenImage image, OptionValues settings, Size capped) =>
+        CacheKey.Of("sharpness", Common(image, settings, PictureOptions), capped);
+
     public static CacheKey OfOutput(OpenImage image, OptionValues settings, PlannedOutput output)
     {
         var (request, format) = (output.Request, ImageFormats.Of(output.Request.Format));
         var options = SettingTables.Image.All.Where(option =>
             option.Affects <= Affects.Outputs && (option.Format ?? format.Format) == format.Format);
-        var bundledFont = settings.Get(WatermarkOptions.Text) is null ? null : TextMask.Bundled.Value.Hash;
         return CacheKey.Of(
             output.IsReference ? "reference" : "output", Common(image, settings, [.. options]),
-            bundledFont, output.Sizing, format.Name, format.EncoderVersion, CodecVersion(format),
+            output.Sizing, format.Name, CodecVersion(format),
             request.Quality, request.Effort, request.Content, request.Limit?.Bytes, request.Limit?.QualityFloor);
     }
 
-    public static CacheKey OfOptimized(byte[] stripped) =>
-        CacheKey.Of("optimized", PipelineVersion, ImageEncoder.Version, CacheKey.Hash(stripped));
+    public static CacheKey OfOptimized(byte[] stripped) => CacheKey.Of("optimized", Toolchain.Version, CacheKey.Hash(stripped));
 
     private static object[] Common(OpenImage image, OptionValues settings, Option[] options) =>
     [
-        PipelineVersion, ImageEncoder.Version, DecoderVersion(image.Source), image.Hash, settings.Canonical(options),
+        Toolchain.Version, DecoderVersion(image.Source), image.Hash, settings.Canonical(options),
         settings.Files(options).Select(file => image.Decoded.Files.Get(file).Hash),
     ];
 

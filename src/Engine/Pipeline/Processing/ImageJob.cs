@@ -11,6 +11,9 @@ internal sealed record ImageJob(FileStamp File, ImageSettings Settings, Original
     /// <summary>Whether to make the pair of pictures for the report's slider.</summary>
     public bool WantsComparison { get; init; }
 
+    /// <summary>The formats in which a light original may get a copy.</summary>
+    public IReadOnlyList<ImageFormat> CopyFormats { get; init; } = [];
+
     /// <summary>Set when its settings are wrong: it is only decoded, so that a fault in the file is told in the same build.</summary>
     public bool IsOnlyChecked { get; init; }
 }
@@ -18,9 +21,19 @@ internal sealed record ImageJob(FileStamp File, ImageSettings Settings, Original
 /// <summary>Everything made of one source, still in memory.</summary>
 internal sealed record ProcessedImage(
     ImageSource Source, ImageExif? Exif, IReadOnlyList<string> RemovedMetadata, ProcessedRendition? Own,
-    IReadOnlyList<ProcessedRendition> Presets, byte[]? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded)
+    IReadOnlyList<ProcessedRendition> Presets, ProcessedOriginal? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded)
 {
     public IEnumerable<ProcessedRendition> Renditions => Own is null ? Presets : Presets.Prepend(Own);
+}
+
+/// <summary>What the source's own URL serves.</summary>
+internal sealed record ProcessedOriginal(byte[] Bytes)
+{
+    /// <summary>Whether anything that looks the same at the source's size may stand in for it.</summary>
+    public bool IsLight { get; init; }
+
+    /// <summary>In newer formats, smallest first.</summary>
+    public IReadOnlyList<Output> Copies { get; init; } = [];
 }
 
 internal sealed record ProcessedRendition(string? Preset, OptionValues Settings, Survey Survey, IReadOnlyList<Output> Outputs)

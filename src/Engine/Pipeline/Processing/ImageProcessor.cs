@@ -56,14 +56,14 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         var own = SettingRules.MakesNothing(settings) ? null : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
         var presets = Task.WhenAll(job.Settings.Presets.Select((preset, index) =>
             MakePresetAsync(image, preset, wantsComparison: job.WantsComparison && own is null && index == 0)));
-        var original = OriginalMaker.MakeAsync(image, settings, job.Original);
+        var original = OriginalMaker.MakeAsync(image, job, own ?? Task.CompletedTask);
 
         // Failures are taken in a fixed order, since the first in time would make the error, and OnError, depend on the threads.
         await Task.WhenAll(own ?? Task.CompletedTask, presets, original).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var (ownRendition, presetRenditions, originalBytes) = (own is null ? null : await own, await presets, await original);
+        var (ownRendition, presetRenditions, ownUrl) = (own is null ? null : await own, await presets, await original);
 
         var kept = settings.Get(MetadataOptions.Keep);
-        var shipsSource = ReferenceEquals(originalBytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
+        var shipsSource = ReferenceEquals(ownUrl?.Bytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
         var (facts, exif, removed) = await work.Run(() =>
         {
             if (shipsSource && !kept.HasFlag(MetadataGroups.Gps) && image.Metadata.HasLocation)
@@ -75,7 +75,7 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
             return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
                 image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
         });
-        return new(facts, exif, removed, ownRendition, presetRenditions, originalBytes, image.Warnings, image.Encoded);
+        return new(facts, exif, removed, ownRendition, presetRenditions, ownUrl, image.Warnings, image.Encoded);
     }
 
     private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset, bool wantsComparison)

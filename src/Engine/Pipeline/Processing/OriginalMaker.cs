@@ -12,13 +12,40 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 internal static class OriginalMaker
 {
     /// <summary>Null when nothing is served.</summary>
-    public static async Task<byte[]?> MakeAsync(OpenImage image, OptionValues settings, OriginalMode mode)
+    /// <param name="image">The source.</param>
+    /// <param name="job">Its settings.</param>
+    /// <param name="variants">The making of the image's own variants, whose widest a light original often finds in the cache.</param>
+    public static async Task<ProcessedOriginal?> MakeAsync(OpenImage image, ImageJob job, Task variants)
     {
-        if (mode == OriginalMode.Drop)
+        var settings = WholePicture(job.Settings);
+        if (job.Original == OriginalMode.Drop || await MakePlainAsync(image, settings, job.Original) is not { } plain)
         {
             return null;
         }
 
+        if (job.Original != OriginalMode.Light)
+        {
+            return new(plain);
+        }
+
+        await variants;
+        return await LightMaker.MakeAsync(image, job, settings, plain);
+    }
+
+    /// <summary>Of an item's settings, the own URL takes the metadata and the mark. Sizes and edits are for variants.</summary>
+    private static OptionValues WholePicture(ImageSettings item)
+    {
+        var marks = OptionTable.DeclaredIn(typeof(WatermarkOptions)).ToHashSet();
+        var mark = item.OwnUrlMark;
+
+        // A mark must stand upright, so only a marked file follows a corrected orientation.
+        bool IsTaken(Option option) => option.IsInherited && option != SizeOptions.Focus && !marks.Contains(option)
+            && (option != SizeOptions.Orientation || mark is not null);
+        return OptionValues.Defaults.Over(mark ?? OptionValues.Defaults, marks.Contains).Over(item.Own, IsTaken);
+    }
+
+    private static async Task<byte[]?> MakePlainAsync(OpenImage image, OptionValues settings, OriginalMode mode)
+    {
         if (WatermarkOptions.AreSet(settings))
         {
             return await WatermarkAsync(image, settings);
@@ -61,8 +88,7 @@ internal static class OriginalMaker
             return null;
         }
 
-        var marking = OptionValues.Defaults.Over(settings, option => option.IsInherited && option != SizeOptions.Focus);
-        var size = DecodePlan.DisplayedSize(facts, marking);
+        var size = DecodePlan.DisplayedSize(facts, settings);
 
         // A fixed quality near the source's, because a search at full size would take longer than all the variants together.
         var request = new EncodeRequest(facts.Format)
@@ -77,8 +103,8 @@ internal static class OriginalMaker
             },
         };
 
-        var maker = new OutputMaker(image, marking);
+        var maker = new OutputMaker(image, settings);
         using var hold = image.Work.Holding(maker);
-        return (await maker.MakeAsync([new(new(size, 0, 0, size), request)]))[0].Bytes;
+        return (await maker.MakeAsync([new(Sizing.Whole(size), request)]))[0].Bytes;
     }
 }

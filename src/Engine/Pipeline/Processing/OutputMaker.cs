@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
@@ -16,18 +17,12 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
 {
     private readonly Renderer _renderer = new(image.Decoded, settings, image.Project.Get(ProjectOptions.MaxOutputPixels));
 
-    public async Task<Survey> SurveyAsync()
-    {
-        var key = CacheKeys.OfSurvey(image, settings);
-        if (await image.Cache.GetAsync(key) is { } entry)
-        {
-            return JsonSerializer.Deserialize(entry.Facts, CacheJson.Default.Survey)!;
-        }
+    public Task<Survey> SurveyAsync() => RememberAsync(
+        CacheKeys.OfSurvey(image, settings), CacheJson.Default.Survey, () => Surveyor.Take(_renderer, image.Source.Facts, settings));
 
-        var survey = await image.Work.Run(() => Surveyor.Take(_renderer, image.Source.Facts, settings));
-        await image.Cache.PutAsync(key, new(JsonSerializer.SerializeToUtf8Bytes(survey, CacheJson.Default.Survey), []));
-        return survey;
-    }
+    public Task<Sharpness> SurveySharpnessAsync(Size capped) => RememberAsync(
+        CacheKeys.OfSharpness(image, settings, capped), CacheJson.Default.Sharpness,
+        () => SharpnessSurveyor.Take(_renderer, image.Source.Facts, capped));
 
     /// <summary>In the order planned.</summary>
     public async Task<Output[]> MakeAsync(IReadOnlyList<PlannedOutput> planned)
@@ -53,6 +48,18 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
     {
         var facts = JsonSerializer.Deserialize(entry.Facts, CacheJson.Default.OutputFacts)!;
         return new(entry.Payload, new(facts.Width, facts.Height), format, facts.Quality, facts.Score);
+    }
+
+    private async Task<T> RememberAsync<T>(CacheKey key, JsonTypeInfo<T> json, Func<T> find)
+    {
+        if (await image.Cache.GetAsync(key) is { } entry)
+        {
+            return JsonSerializer.Deserialize(entry.Facts, json)!;
+        }
+
+        var facts = await image.Work.Run(find);
+        await image.Cache.PutAsync(key, new(JsonSerializer.SerializeToUtf8Bytes(facts, json), []));
+        return facts;
     }
 
     /// <summary>Renders once, and encodes every format from those pixels.</summary>

@@ -1,0 +1,114 @@
+using AssetPipeline.Engine.Codecs.Jpeg;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Options;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Source;
+using AssetPipeline.Engine.Tags;
+
+namespace AssetPipeline.Engine.Pipeline.Processing;
+
+/// <summary>Makes a light original: the smallest files that a browser shows as it shows the source.</summary>
+internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPlan plan) : IDisposable
+{
+    /// <summary>The quality search lands this close to its target, or has failed.</summary>
+    private const double ScoreTolerance = 3;
+
+    private readonly OutputMaker _maker = new(image, settings);
+
+    /// <param name="image">The source.</param>
+    /// <param name="job">Its settings.</param>
+    /// <param name="settings">Those of them that the own URL takes.</param>
+    /// <param name="plain">What the URL would serve otherwise, and still does where nothing is clearly smaller.</param>
+    public static async Task<ProcessedOriginal> MakeAsync(OpenImage image, ImageJob job, OptionValues settings, byte[] plain)
+    {
+        if (!IsShownAsWeDecodeIt(image.Source))
+        {
+            return new(plain);
+        }
+
+        if (!LightPlan.IsWorthTrying(plain.Length))
+        {
+            return new(plain) { IsLight = true };
+        }
+
+        settings = ForLight(image.Source, settings, job.Settings.Own);
+        var plan = await PlanAsync(image, settings);
+        var maker = new LightMaker(image, plan.Apply(settings), plan);
+        using var hold = image.Work.Holding(maker);
+        var own = await maker.MakeOwnAsync(plain);
+        return new(own.Bytes) { IsLight = true, Copies = await maker.MakeCopiesAsync(own, job.CopyFormats) };
+    }
+
+    public void Dispose() => _maker.Dispose();
+
+    /// <summary>
+    /// Browsers differ from us and from each other on print colours, on HDR and on the orientation tag of a PNG or WebP. A vector,
+    /// an icon with several sizes and a JPEG that is already stored at another size than it is shown have no one size to keep.
+    /// </summary>
+    private static bool IsShownAsWeDecodeIt(SourceImage source) =>
+        source is { IsWeb: true, IsPassThroughAnimation: false, IsPrintOrHdr: false } && source.Facts.Format switch
+        {
+            ImageFormat.Svg or ImageFormat.Ico => false,
+            ImageFormat.Jpeg => !JpegStripper.IsDensityCorrected(source.Bytes),
+            ImageFormat.Avif => true,
+            _ => source.Facts.Orientation == 1,
+        };
+
+    private static OptionValues ForLight(SourceImage source, OptionValues settings, OptionValues item)
+    {
+        settings = settings.Over(item, option => option == OutputOptions.TargetScore || option == OutputOptions.LightMaxSize);
+
+        // A wide gamut stays wide, since the screens that show it would show the loss.
+        return source.NeedsColorConversion
+            ? settings.With(MetadataOptions.Keep, settings.Get(MetadataOptions.Keep) | MetadataGroups.Icc)
+            : settings;
+    }
+
+    private static async Task<LightPlan> PlanAsync(OpenImage image, OptionValues settings)
+    {
+        var size = DecodePlan.DisplayedSize(image.Source.Facts, settings);
+        var source = image.Source.Facts with { Width = size.Width, Height = size.Height };
+        var surveyor = new OutputMaker(image, settings);
+        using var hold = image.Work.Holding(surveyor);
+        return LightPlan.For(source, await surveyor.SurveySharpnessAsync(LightPlan.Capped(source, settings)), settings);
+    }
+
+    private async Task<Output> MakeOwnAsync(byte[] plainBytes)
+    {
+        var plain = new Output(plainBytes, plan.Shown, plan.Source.Format, Quality: null, Score: null);
+        if (!plan.TriesOwnFormat)
+        {
+            return plain;
+        }
+
+        var light = (await _maker.MakeAsync([Planned(plan.Source.Format, plan.Stored)]))[0];
+        if (light.Size != plan.Shown)
+        {
+            light = light with { Bytes = JpegStripper.Strip(light.Bytes, image.MetadataFor(settings), plan.Shown) };
+        }
+
+        return Beats(light, plain) ? light : plain;
+    }
+
+    private async Task<List<Output>> MakeCopiesAsync(Output own, IReadOnlyList<ImageFormat> allowed)
+    {
+        var formats = plan.CopyFormats(own.Size, image.Project.Get(ProjectOptions.Avif)).Intersect(allowed);
+        var made = LightPlan.IsWorthTrying(own.Bytes.Length)
+            ? await _maker.MakeAsync([.. formats.Select(format => Planned(format, plan.Shown))])
+            : [];
+
+        // Every browser that takes AVIF takes WebP, so an AVIF that is no smaller than the WebP would never be sent.
+        var winners = made.Where(copy => Beats(copy, own)).OrderBy(copy => copy.Bytes.Length).ToList();
+        return winners is [{ Format: ImageFormat.WebP } webP, ..] ? [webP] : winners;
+    }
+
+    private PlannedOutput Planned(ImageFormat format, Size size) =>
+        new(Sizing.Whole(size), FormatPlan.Request(format, settings, plan.Content, image.Project.Get(ProjectOptions.Effort)));
+
+    private bool Beats(Output candidate, Output other)
+    {
+        var fellShort = candidate.Score < settings.Get(OutputOptions.TargetScore) - ScoreTolerance;
+        return !fellShort && LightPlan.IsClearlySmaller(candidate.Bytes.Length, than: other.Bytes.Length);
+    }
+}
