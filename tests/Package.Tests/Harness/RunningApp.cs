@@ -42,9 +42,9 @@ internal sealed class RunningApp : IDisposable
 
     public Task<HttpResponseMessage> Get(string url) => client.GetAsync($"{address}/{url.TrimStart('/')}");
 
-    public async Task<HttpResponseMessage> Get(string url, string accept)
+    public async Task<HttpResponseMessage> Send(HttpMethod method, string url, string accept)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, $"{address}/{url.TrimStart('/')}");
+        using var request = new HttpRequestMessage(method, $"{address}/{url.TrimStart('/')}");
         request.Headers.Add("Accept", accept);
         return await client.SendAsync(request);
     }
