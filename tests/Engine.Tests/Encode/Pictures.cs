@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Codecs.Heif;
 using AssetPipeline.Engine.Encode;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Imaging.Metric;
@@ -41,7 +42,9 @@ internal static class Pictures
 
     public static Raster Decode(this EncodedImage encoded, string options = "")
     {
-        using var image = Image.NewFromBuffer(encoded.Bytes, options);
+        using var image = AvifReader.Recognizes(encoded.Bytes, "")
+            ? AvifSamples.Load(encoded.Bytes)
+            : Image.NewFromBuffer(encoded.Bytes, options);
         return new(image.Colourspace(Enums.Interpretation.Srgb));
     }
 

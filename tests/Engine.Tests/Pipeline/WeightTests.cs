@@ -1,3 +1,5 @@
+using AssetPipeline.Engine.Tests.Encode;
+
 namespace AssetPipeline.Engine.Tests.Pipeline;
 
 public class WeightTests
@@ -33,6 +35,35 @@ public class WeightTests
         using var site = new Site().Add("a.png", Photo.Save(saved), "Quality=50");
         site.Properties["AssetPipelineAvif"] = avif;
         Assert.Equal(expected, string.Join(' ', site.Succeed().Assets[0].Main.Variants.Select(variant => variant.Format)));
+    }
+
+    [Fact]
+    public void A_webp_that_cannot_beat_the_jpeg_is_tried_at_one_width_only()
+    {
+        // Grain in the dark is what JPEG keeps in fewer bytes.
+        using var grainy = Pictures.Draw(960, 160, (x, y) => [.. Pictures.PhotoPixel(x, y, grain: 40).Select(level => level / 5)]);
+        using var site = new Site().Add("a.jpg", grainy.Pixels.JpegsaveBuffer(q: 100), "Widths=320;640;960");
+        site.Properties["AssetPipelineAvif"] = "false";
+        site.Properties["AssetPipelineEffort"] = "Balanced";
+
+        var result = site.Succeed();
+
+        Assert.Equal("Jpeg Jpeg Jpeg", string.Join(' ', result.Assets[0].Main.Variants.Select(variant => variant.Format)));
+        Assert.Equal(4, result.Encoded);
+    }
+
+    [Theory]
+    [InlineData("", "Png", 2)]
+    [InlineData("Formats=avif;webp;png", "Avif WebP Png", 3)]
+    public void An_icon_gets_no_format_that_saves_next_to_nothing_unless_it_is_named(string metadata, string expected, int encodes)
+    {
+        using var icon = Pictures.Draw(64, 64, (x, y) => [200, 30, 60, 4000 - (5 * (((x - 32) * (x - 32)) + ((y - 32) * (y - 32))))]);
+        using var site = new Site().Add("a.png", icon.Pixels.PngsaveBuffer(), metadata);
+
+        var result = site.Succeed();
+
+        Assert.Equal(expected, string.Join(' ', result.Assets[0].Main.Variants.Select(variant => variant.Format)));
+        Assert.Equal(encodes, result.Encoded);
     }
 
     [Fact]

@@ -56,8 +56,12 @@ public class GeometryTests
         string Kept(long ceiling, params Output[][] formats) =>
             string.Join(' ', Pruning.Apply([.. formats.SelectMany(format => format)], ceiling).Select(output => $"{output.Format}{output.Size.Width}"));
 
-        Assert.Equal("WebP100 WebP200 Png200", Kept(99, Format(ImageFormat.Avif, 60, 70), Format(ImageFormat.WebP, 10, 20), Format(ImageFormat.Png, 55, 50)));
-        Assert.Equal("Png100 Png200", Kept(50, Format(ImageFormat.WebP, 1, 51), Format(ImageFormat.Png, 40, 50)));
+        Assert.Equal(
+            "WebP100 WebP200 Png200",
+            Kept(9900, Format(ImageFormat.Avif, 6000, 7000), Format(ImageFormat.WebP, 1000, 2000), Format(ImageFormat.Png, 5500, 5000)));
+        Assert.Equal("Png100 Png200", Kept(5000, Format(ImageFormat.WebP, 100, 5100), Format(ImageFormat.Png, 4000, 5000)));
+        Assert.Equal("Png100", Kept(9900, Format(ImageFormat.WebP, 600), Format(ImageFormat.Png, 800)));
+        Assert.Equal("Jpeg100", Kept(90_000, Format(ImageFormat.WebP, 49_000), Format(ImageFormat.Jpeg, 50_000)));
     }
 
     private static Gen<int> Side => Gen.OneOf(Gen.Int[1, 8], Gen.Int[1, 5000]);

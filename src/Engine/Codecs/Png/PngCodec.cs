@@ -42,7 +42,7 @@ internal sealed class PngCodec(EncodeSubject subject, EncodeRequest request)
         }
 
         var palette = PaletteSearch.Find(subject, request, Palette);
-        return palette.Score >= request.TargetScore ? lossless.OrClearlySmaller(Save(palette)) : lossless;
+        return palette.Suffices ? lossless.OrClearlySmaller(Save(palette)) : lossless;
     }
 
     private EncodedImage Lossless(IndexedImage? exact)

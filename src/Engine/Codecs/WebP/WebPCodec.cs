@@ -11,6 +11,9 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
     /// <summary>Under this quality, the slower and sharper colour conversion seldom pays in a photograph.</summary>
     private const int SharpColorMayPay = 82;
 
+    /// <summary>An icon whose palette takes no more than this has too little to gain from trying the other codings.</summary>
+    private const int SmallIconBytes = 1200;
+
     private const int DefaultNearLosslessLevel = 60;
 
     private static readonly EncoderModel Model = new(
@@ -20,24 +23,34 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 
     private readonly WebPSettings _settings = request.Encoder as WebPSettings ?? new();
 
-    // On photographs effort 4 takes twice as long as 2, to save a fiftieth of the bytes.
+    // On photographs effort 4 takes twice as long as 2, to save a fiftieth of the bytes. On gradients it is also smoother.
     private int EncoderEffort => _settings.Effort ?? request.Effort switch
     {
         Effort.Fast => 0,
-        Effort.Balanced => request.Content == ContentKind.Photo ? 2 : 4,
+        Effort.Balanced => request.Content == ContentKind.Photo && !subject.HasGradients ? 2 : 4,
         _ => subject.HasAlpha || subject.IsAnimated ? 5 : 6,
     };
 
     private int LosslessEffort => _settings.Effort ?? (request.Effort == Effort.Fast ? 1 : 4);
 
+    // The default preset deblocks more strongly, which keeps gradients smooth.
+    private Enums.ForeignWebpPreset Preset => request.Content == ContentKind.Photo || subject.HasGradients
+        ? Enums.ForeignWebpPreset.Default
+        : Enums.ForeignWebpPreset.Picture;
+
+    private bool MayChooseCoding => request.Quality is null && _settings.Lossless is null;
+
     /// <summary>
-    /// How far above the typical curve the subject's default WebP lies; null where that is lossless. A build usually wants that
-    /// file anyway, so this costs nothing.
+    /// How far above the typical curve the whole subject lies, from one encode. It is the first that a search for the default
+    /// WebP would try, so a build that wants that file pays for it once.
     /// </summary>
-    public static double? MeasureOffset(EncodeSubject subject, double targetScore) =>
-        new WebPCodec(subject, new(ImageFormat.WebP) { TargetScore = targetScore }).Encode() is { Quality: { } quality, Score: { } score }
-            ? QualityCurve.Loss(score) - Model.Curve.LossAt(quality)
-            : null;
+    public static double MeasureOffset(EncodeSubject subject, double targetScore)
+    {
+        var request = new EncodeRequest(ImageFormat.WebP) { TargetScore = targetScore };
+        var encoding = new WebPCodec(subject, request).Encoding(sharpColor: false);
+        var quality = new QualitySearch(subject, request, Model, encoding).PredictedQuality;
+        return QualityCurve.Loss(encoding.Measured(subject, quality).Score!.Value) - Model.Curve.LossAt(quality);
+    }
 
     public EncodedImage Encode() => subject.Remember(request with { Encoder = _settings, Background = default }, EncodeAfresh);
 
@@ -53,9 +66,15 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
             return Lossless(subject);
         }
 
+        if (MayChooseCoding && request is { Content: ContentKind.Graphic, Limit: null, Effort: not Effort.Max } && subject.IsIcon
+            && Indexed() is { Bytes.Length: <= SmallIconBytes } icon)
+        {
+            return icon;
+        }
+
         var search = ChooseSearch();
         var lossy = search.Run();
-        if (request.Quality is not null || _settings.Lossless == false)
+        if (!MayChooseCoding)
         {
             return lossy;
         }
@@ -82,11 +101,8 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
     private EncodedImage SmallestForGraphic(EncodedImage lossy)
     {
         var best = lossy;
-        if (!subject.IsAnimated && PaletteSearch.Find(subject, request, new()) is var palette && palette.Score >= request.TargetScore)
+        if (Indexed() is { } indexed)
         {
-            using var reduced = new EncodeSubject(new Raster(palette.Image.ToPixels(), null, subject.Raster.Profile));
-            var indexed = Lossless(reduced) with { Quality = palette.Quality, Score = palette.Score };
-
             // All the colours take longest to try, and rarely come out smaller than a palette of them.
             if (indexed.Bytes.Length > 1.5 * lossy.Bytes.Length)
             {
@@ -100,11 +116,26 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
         return exact.Bytes.Length > request.Limit?.Bytes ? best : exact.OrClearlySmaller(best);
     }
 
+    /// <summary>A palette of the colours, stored losslessly; null where no palette is faithful enough.</summary>
+    private EncodedImage? Indexed()
+    {
+        if (subject.IsAnimated || PaletteSearch.Find(subject, request, new()) is not { Suffices: true } palette)
+        {
+            return null;
+        }
+
+        using var reduced = new EncodeSubject(new Raster(palette.Image.ToPixels(), null, subject.Raster.Profile));
+        return Lossless(reduced) with { Quality = palette.Quality, Score = palette.Score };
+    }
+
     private LossyEncoding Encoding(bool sharpColor) => new(
         (picture, quality) => WebPFrames.Save(picture, picture.LossyPixels, pixels => pixels.WebpsaveBuffer(
-            q: quality, preset: Enums.ForeignWebpPreset.Picture, smartSubsample: sharpColor, alphaQ: _settings.AlphaQuality ?? 100,
+            q: quality, preset: Preset, smartSubsample: sharpColor, alphaQ: _settings.AlphaQuality ?? 100,
             effort: EncoderEffort, keep: picture.Keep)),
-        Load);
+        Load)
+    {
+        Identity = (Preset, sharpColor, _settings.AlphaQuality, EncoderEffort),
+    };
 
     private EncodedImage Lossless(EncodeSubject picture) => new(SaveLossless(picture, nearLosslessLevel: null), null, 100);
 

@@ -4,7 +4,11 @@ using AssetPipeline.Engine.Imaging.Search;
 namespace AssetPipeline.Engine.Imaging.Palettes;
 
 /// <summary>A picture reduced to a palette.</summary>
-internal sealed record PaletteResult(IndexedImage Image, int Quality, double Score);
+internal sealed record PaletteResult(IndexedImage Image, int Quality, double Score)
+{
+    /// <summary>Whether it is faithful enough for the request.</summary>
+    public bool Suffices { get; init; }
+}
 
 /// <summary>What the user fixed of a palette. Null leaves the choice to the search.</summary>
 internal sealed record PaletteSettings(int? Colors = null, double? Dither = null, int? Effort = null);
@@ -12,14 +16,17 @@ internal sealed record PaletteSettings(int? Colors = null, double? Dither = null
 /// <summary>Looks for a palette that reaches the target score, from the smallest files to the most faithful.</summary>
 internal static class PaletteSearch
 {
-    /// <summary>Returns the first attempt that reaches the target, else the last, whose score tells the caller so.</summary>
+    /// <summary>Returns the first attempt that suffices, else the last.</summary>
     public static PaletteResult Find(EncodeSubject subject, EncodeRequest request, PaletteSettings settings)
     {
-        // Banding is plainer to the eye than to the metric, so the first attempt is already halfway from the target to 100.
-        var modest = (int)Math.Clamp((request.TargetScore + 100) / 2, 1, 100);
+        // Banding is plainer to the eye than to the metric, so the first attempt is already halfway from the target to 100, and a
+        // picture with gradients must score that much.
+        var halfway = (request.TargetScore + 100) / 2;
+        var needed = subject.HasGradients ? halfway : request.TargetScore;
         var dither = request.Content == ContentKind.Graphic ? 0 : 0.5;
-        var first = Try(subject, QuantizerFor(request, settings, dither), modest);
-        return first.Score >= request.TargetScore ? first : Try(subject, QuantizerFor(request, settings, dither + 0.5), 100);
+        var first = Try(subject, QuantizerFor(request, settings, dither), (int)Math.Clamp(halfway, 1, 100));
+        var best = first.Score >= needed ? first : Try(subject, QuantizerFor(request, settings, dither + 0.5), 100);
+        return best with { Suffices = best.Score >= needed };
     }
 
     public static Quantizer QuantizerFor(EncodeRequest request, PaletteSettings settings, double dither) => new(
@@ -27,10 +34,11 @@ internal static class PaletteSearch
         settings.Dither ?? dither,
         settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
 
-    private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality) => subject.Remember((quantizer, quality), () =>
-    {
-        var indexed = quantizer.Apply(subject.Pixels, quality);
-        using var pixels = indexed.ToPixels();
-        return new PaletteResult(indexed, quality, subject.Score(pixels));
-    });
+    private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality) =>
+        subject.Remember((quantizer, quality), () =>
+        {
+            var indexed = quantizer.Apply(subject.Pixels, quality);
+            using var pixels = indexed.ToPixels();
+            return new PaletteResult(indexed, quality, subject.Score(pixels));
+        });
 }

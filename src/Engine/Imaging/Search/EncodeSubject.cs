@@ -15,7 +15,7 @@ internal sealed class EncodeSubject : IDisposable
     private const long MostAnimatedPixelsMeasured = 8_000_000;
 
     /// <summary>Predictions fail on icons of a few saturated pixels, where measuring costs next to nothing.</summary>
-    private const long MostPixelsMeasuredWhenFast = 128 * 128;
+    private const long MostIconPixels = 128 * 128;
 
     private readonly Lazy<Image> _pixels;
     private readonly Lazy<Image> _bled;
@@ -23,6 +23,7 @@ internal sealed class EncodeSubject : IDisposable
     private readonly Lazy<EncodeSubject?> _sample;
     private readonly Lazy<Difficulty> _difficulty;
     private readonly Lazy<Difficulty> _roughDifficulty;
+    private readonly Lazy<double> _gradientShare;
     private readonly ConcurrentDictionary<object, Lazy<object>> _remembered = new();
 
     public EncodeSubject(Raster raster)
@@ -32,6 +33,7 @@ internal sealed class EncodeSubject : IDisposable
         _bled = new(() => ForSaving(EdgeBleed.Apply(raster.Pixels)));
         _reference = new(() => new(Pixels, HasAlpha));
         _sample = new(() => Mosaic.Of(raster, Mosaic.MostTilesASide));
+        _gradientShare = new(() => Gradients.Share(raster));
         _difficulty = new(() => Difficulty.Of(this, Sample));
         _roughDifficulty = new(() =>
         {
@@ -50,6 +52,8 @@ internal sealed class EncodeSubject : IDisposable
 
     public bool HasAlpha => Pixels.Bands == 4;
 
+    public bool IsIcon => (long)Pixels.Width * Pixels.Height <= MostIconPixels;
+
     public bool IsAnimated => Raster.FrameCount > 1;
 
     public Enums.ForeignKeep Keep => Raster.Profile is null ? Enums.ForeignKeep.None : Enums.ForeignKeep.Icc;
@@ -57,11 +61,16 @@ internal sealed class EncodeSubject : IDisposable
     /// <summary>A small still that compresses like the whole; the subject itself where that is small already.</summary>
     public EncodeSubject Sample => _sample.Value ?? this;
 
+    /// <inheritdoc cref="Gradients.Share"/>
+    public double GradientShare => _gradientShare.Value;
+
+    public bool HasGradients => Gradients.Prominence(GradientShare) >= 0.5;
+
     public Difficulty DifficultyAt(Effort effort) => effort == Effort.Fast ? _roughDifficulty.Value : _difficulty.Value;
 
     /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
     public bool IsMeasured(EncodeRequest request) =>
-        (long)Pixels.Width * Pixels.Height <= (request.Effort == Effort.Fast ? MostPixelsMeasuredWhenFast
+        (long)Pixels.Width * Pixels.Height <= (request.Effort == Effort.Fast ? MostIconPixels
             : IsAnimated ? MostAnimatedPixelsMeasured : long.MaxValue);
 
     /// <summary>Does the work once for all who ask with an equal key, which must hold everything else that it depends on.</summary>

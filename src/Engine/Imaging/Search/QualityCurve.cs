@@ -6,8 +6,16 @@ namespace AssetPipeline.Engine.Imaging.Search;
 /// </summary>
 internal sealed class QualityCurve(params (int Quality, double Score)[] points)
 {
+    /// <summary>Bytes rise by about this power as the distance from 100 falls.</summary>
+    private const double BytesPerLoss = 1.2;
+
     /// <summary>The logarithm of a score's distance from perfect: the scale on which the curves of pictures are parallel.</summary>
     public static double Loss(double score) => Math.Log(Math.Max(100 - score, 0.5));
+
+    /// <summary>The size that a file would have at a score near its own.</summary>
+    public static double BytesAt(double wantedScore, double bytes, double score) => BytesAfter(Loss(score) - Loss(wantedScore), bytes);
+
+    public static double BytesAfter(double lossRemoved, double bytes) => bytes * Math.Exp(BytesPerLoss * lossRemoved);
 
     public double LossAt(int quality)
     {

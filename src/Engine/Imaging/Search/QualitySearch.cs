@@ -8,16 +8,16 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private const double MaxEffortTolerance = 0.5;
     private const int TrialsBeforeBisecting = 3;
 
-    /// <summary>Bytes rise by about this power as the distance from 100 falls.</summary>
-    private const double BytesPerLoss = 1.2;
-
     private readonly double _target = QualityCurve.Loss(request.TargetScore);
     private Forecast? _forecast;
 
     /// <summary>The quality that the first encode will have.</summary>
     public int PredictedQuality => model.Curve.Nearest(_target - Predict().Offset, Floor, 100);
 
-    private int Floor => model.Floor(request, subject.DifficultyAt(request.Effort));
+    private int Floor => model.Floor(request, Picture, subject.GradientShare);
+
+    // A drawn icon nearly always ends at the floor, and a probe would cost as much as finding that out.
+    private Difficulty Picture => request.Content == ContentKind.Graphic && subject.IsIcon ? default : subject.DifficultyAt(request.Effort);
 
     /// <summary>Whether this encoding should reach the target in clearly fewer bytes than another.</summary>
     public bool Beats(QualitySearch other) => Predict().SampleBytes * 1.03 < other.Predict().SampleBytes;
@@ -41,7 +41,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
             return _forecast;
         }
 
-        var offset = model.OffsetAt(_target, subject.DifficultyAt(request.Effort));
+        var offset = model.OffsetAt(_target, Picture);
         if (!model.SampleIsFaithful || request.Effort == Effort.Fast)
         {
             return _forecast = new(offset, null);
@@ -50,7 +50,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
         var quality = model.Curve.Nearest(_target - offset, Floor, 100);
         var trial = encoding.Measured(subject.Sample, quality);
         var loss = Difficulty.WholeLoss(subject, subject.Sample, trial.Score!.Value);
-        return _forecast = new(loss - model.Curve.LossAt(quality), trial.Bytes.Length * Math.Exp(BytesPerLoss * (loss - _target)));
+        return _forecast = new(loss - model.Curve.LossAt(quality), QualityCurve.BytesAfter(loss - _target, trial.Bytes.Length));
     }
 
     private EncodedImage Converge(int quality)

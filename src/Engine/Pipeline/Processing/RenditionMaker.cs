@@ -37,23 +37,38 @@ internal static class RenditionMaker
         var requests = formats.Select(format => FormatPlan.Request(format, settings, survey.Content, effort));
         var planned = requests.SelectMany(request => sizings.Select(sizing => new PlannedOutput(sizing, request))).ToList();
 
-        var compared = wantsComparison && source.Facts.Frames == 1 ? ComparedPair(planned, sizings.Count, survey) : null;
-        var made = await maker.MakeAsync(compared is null ? planned : [.. planned, compared.Value.Before]);
-        var outputs = await FitBudgetAsync(image, settings, maker, planned, made[..planned.Count]);
+        var reference = wantsComparison && source.Facts.Frames == 1 ? ComparisonReference(planned, survey) : null;
+        var trial = SourceCeiling.AppliesTo(settings) ? Screening.Trial(planned) : planned;
+        var made = new Dictionary<PlannedOutput, Output>();
+        await MakeMissingAsync(maker, reference is null ? trial : [.. trial, reference], made);
+        planned = Screening.Promising(planned, made);
+        await MakeMissingAsync(maker, planned, made);
+
+        var outputs = await FitBudgetAsync(image, settings, maker, planned, [.. planned.Select(output => made[output])]);
         var isFocusGiven = settings.Get(SizeOptions.Focus).Kind is FocusKind.Point or FocusKind.Edge;
         return new(preset, settings, survey, await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs))
         {
             Focus = isFocusGiven ? survey.RenderedFocus ?? Geometry.Locate(survey.Focus, sizings[^1]) : null,
             DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings, (double)outputs[0].Size.Width / sizings[0].Output.Width),
-            Comparison = compared is { } pair ? (made[^1], outputs[pair.After]) : null,
+            Comparison = reference is null
+                ? null
+                : (made[reference], outputs[planned.FindIndex(output => output.Sizing == reference.Sizing)]),
         };
     }
 
-    /// <summary>The best format near a size that suits the report, and a near-lossless copy of the same pixels.</summary>
-    private static (PlannedOutput Before, int After)? ComparedPair(List<PlannedOutput> planned, int sizeCount, Survey survey)
+    private static async Task MakeMissingAsync(OutputMaker maker, List<PlannedOutput> wanted, Dictionary<PlannedOutput, Output> made)
     {
-        var index = Enumerable.Range(0, sizeCount).MinBy(i => Math.Abs(planned[i].Sizing.Output.Width - ComparisonWidth));
-        var (sizing, request) = planned[index];
+        var missing = wanted.FindAll(output => !made.ContainsKey(output));
+        foreach (var (planned, output) in missing.Zip(await maker.MakeAsync(missing)))
+        {
+            made[planned] = output;
+        }
+    }
+
+    /// <summary>A near-lossless copy of the pixels at a size that suits the report, which shows it beside the best format.</summary>
+    private static PlannedOutput? ComparisonReference(List<PlannedOutput> planned, Survey survey)
+    {
+        var (sizing, request) = planned.MinBy(output => Math.Abs(output.Sizing.Output.Width - ComparisonWidth))!;
         var reference = new EncodeRequest(survey.Appearance.IsTransparent ? ImageFormat.Png : ImageFormat.Jpeg)
         {
             Quality = survey.Appearance.IsTransparent ? 100 : 95,
@@ -61,7 +76,7 @@ internal static class RenditionMaker
             Background = request.Background,
         };
         return sizing.Output.Area <= 4 * ComparisonWidth * ComparisonWidth && ImageFormats.Of(request.Format).IsWeb
-            ? (new(sizing, reference) { IsReference = true }, index)
+            ? new(sizing, reference) { IsReference = true }
             : null;
     }
 

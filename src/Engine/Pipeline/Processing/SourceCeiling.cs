@@ -8,12 +8,16 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 /// <summary>Keeps the promise that no automatic variant of an unedited web image is larger than its source.</summary>
 internal static class SourceCeiling
 {
+    /// <summary>Whoever names the formats or the quality gets exactly those files.</summary>
+    public static bool AppliesTo(OptionValues settings) =>
+        settings.Get(OutputOptions.Formats).Count == 0 && settings.Get(OutputOptions.Quality).IsAuto;
+
     public static async Task<IReadOnlyList<Output>> ApplyAsync(
         OpenImage image, OptionValues settings, OutputMaker maker, PlannedOutput widestFallback, Output[] outputs)
     {
         // Operations after the resize can bring several widths to one size.
         var variants = outputs.DistinctBy(output => (output.Format, output.Size.Width)).ToList();
-        if (settings.Get(OutputOptions.Formats).Count > 0 || !settings.Get(OutputOptions.Quality).IsAuto)
+        if (!AppliesTo(settings))
         {
             return variants;
         }
