@@ -1,11 +1,13 @@
 using System.Collections.ObjectModel;
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 
 namespace AssetPipeline;
 
 /// <summary>An image, or one of its presets, with all that the build made of it.</summary>
+[JsonConverter(typeof(ImageJsonConverter<ImageAsset>))]
 public class ImageAsset
 {
     internal ImageAsset()
@@ -21,7 +23,8 @@ public class ImageAsset
         (Variants, DisplayWidth, Focus, IsTransparent) = (image.Variants, image.DisplayWidth, image.Focus, image.IsTransparent);
         (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
         (DominantColor, Colors, IsPreset) = (image.DominantColor, image.Colors, image.IsPreset);
-        (Own, IsLightened) = (image.Own, image.IsLightened);
+        (Own, IsLightened, IsDropped, IsEdited) = (image.Own, image.IsLightened, image.IsDropped, image.IsEdited);
+        (Entry, PresetName) = (image.Entry, image.PresetName);
     }
 
     /// <summary>The source's path under wwwroot, as on disk, with forward slashes.</summary>
@@ -86,6 +89,20 @@ public class ImageAsset
 
     /// <summary>Whether the image's project sets AssetPipelineLighten.</summary>
     internal bool IsLightened { get; set; }
+
+    /// <summary>Whether nothing is served at the source's own URL.</summary>
+    internal bool IsDropped { get; set; }
+
+    /// <summary>Whether the item's settings make its variants another picture than the source, and not only a smaller one.</summary>
+    internal bool IsEdited { get; set; }
+
+    /// <summary>Stands for a path that the build did not see, and has nothing but that path.</summary>
+    internal bool IsUnknown { get; init; }
+
+    internal CatalogEntry? Entry { get; init; }
+
+    /// <summary>Its key in <see cref="Presets"/>; null for the image itself.</summary>
+    internal string? PresetName { get; init; }
 
     internal ImageVariant Fallback => Variants[^1];
 

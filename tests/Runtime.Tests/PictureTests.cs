@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using Bunit;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Parameters = Bunit.ComponentParameterCollectionBuilder<AssetPipeline.Picture>;
 
 namespace AssetPipeline.Tests;
@@ -133,6 +134,34 @@ public class PictureTests : BunitContext
     public void A_path_finds_the_image_of_the_application_or_a_library(string path, string url) =>
         Assert.Equal(url, Values(Show(null, p => p.Add(c => c.Src, path)).Find("img"), "src"));
 
+    [Theory]
+    [InlineData("uploads/new one.jpg", "/uploads/new one.jpg", 1)]
+    [InlineData("~/_content/None/a.jpg?v=2", "/_content/None/a.jpg?v=2", 1)]
+    [InlineData("https://other.example/a.jpg", "https://other.example/a.jpg", 0)]
+    [InlineData("", "", 1)]
+    public void An_unknown_path_gives_a_plain_img_and_one_warning(string path, string url, int warnings)
+    {
+        var log = new Warnings();
+        Services.AddSingleton<ILoggerFactory>(log);
+
+        var picture = Render<Picture>(p => p.Add(c => c.Src, path).Add(c => c.Width, 90).Add(c => c.Height, 60).AddUnmatched("class", "a"));
+        picture.Render();
+
+        Assert.Equal($"{url}|90|60|a|object-fit:cover|", Values(picture.Find("img"), "src", "width", "height", "class", "style", "srcset"));
+        Assert.Empty(picture.FindAll("picture"));
+        Assert.Equal(warnings, log.Lines.Count(line => line.Contains($"'{path}'")));
+    }
+
+    [Fact]
+    public void An_unknown_source_keeps_its_media()
+    {
+        var picture = Show(Sample.Hero,
+            p => p.AddChildContent<PictureSource>(s => s.Add(c => c.Media, "print").Add(c => c.Src, "a b.png")));
+
+        Assert.Equal("print|/a%20b.png", Values(picture.Find("picture > source"), "media", "srcset"));
+        Assert.Equal("/hero-800.jpeg", Values(picture.Find("picture > img"), "src"));
+    }
+
     [Fact]
     public void Rendering_again_shows_the_new_image()
     {
@@ -147,7 +176,6 @@ public class PictureTests : BunitContext
     public void A_mistake_says_what_to_do()
     {
         AssertFails("has no image", p => p.Add(c => c.Alt, ""));
-        AssertFails("found no image '_content/None/a.jpg'", p => p.Add(c => c.Src, "_content/None/a.jpg"));
         AssertFails("both Image", p => p.Add(c => c.Image, Sample.Avatar).Add(c => c.Src, "a.jpg"));
         AssertFails("below 1", p => p.Add(c => c.Image, Sample.Avatar).Add(c => c.Width, 0));
         AssertFails("srcset of its own", p => p.Add(c => c.Image, Sample.Avatar).AddUnmatched("srcset", "a"));
@@ -166,4 +194,26 @@ public class PictureTests : BunitContext
         parameters.Add(c => c.Image, image).Add(c => c.Alt, "Dunes");
         more?.Invoke(parameters);
     });
+
+    private sealed class Warnings : ILoggerFactory, ILogger
+    {
+        public List<string> Lines { get; } = [];
+
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
+
+        public void Log<T>(LogLevel logLevel, EventId eventId, T state, Exception exception, Func<T, Exception, string> formatter) =>
+            Lines.Add(formatter(state, exception));
+
+        public IDisposable BeginScope<T>(T state) => null;
+
+        public void AddProvider(ILoggerProvider provider)
+        {
+        }
+
+        public void Dispose()
+        {
+        }
+    }
 }

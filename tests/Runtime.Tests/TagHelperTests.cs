@@ -30,23 +30,30 @@ public class TagHelperTests : BunitContext
     [Fact]
     public async Task A_plain_img_is_upgraded_under_a_path_base()
     {
-        var html = await Run(new ImgTagHelper { ViewContext = View("/my app") }, "img", "src=/my%20app/images/a%20b.jpg?v=1|width=200|id=x");
+        var html = await Run(new ImgTagHelper { ViewContext = View("/my app") }, "img", "src=/my%20app/images/a%20b.jpg?v=1|width=50%");
 
-        var img = Parse(html).QuerySelector("picture > img#x");
-        Assert.Equal("/my%20app/ab-400.jpg 400w, /my%20app/ab-800.jpg 800w", img.GetAttribute("srcset"));
-        Assert.Equal(("200", "100", null, null),
-            (img.GetAttribute("width"), img.GetAttribute("height"), img.GetAttribute("alt"), img.GetAttribute("style")));
-        Assert.Contains($"<style>:where(.{img.ClassName}){{max-width:100%;height:auto", html);
+        var img = Parse(html).QuerySelector("picture > img");
+        Assert.Equal("/my%20app/ab-400.jpg 400w, /my%20app/ab-800.jpg 800w, /my%20app/images/a%20b.jpg?v=1 1600w",
+            img.GetAttribute("srcset"));
+        Assert.Equal(("50%", "1600px"), (img.GetAttribute("width"), img.GetAttribute("sizes")));
+        Assert.All(["height", "alt", "style", "class", "loading"], name => Assert.False(img.HasAttribute(name)));
     }
 
     [Theory]
     [InlineData("src=/images/unknown.jpg")]
     [InlineData("src=//images/a b.jpg")]
+    [InlineData("src=images/a b.jpg")]
     [InlineData("src=/images/a b.jpg|srcset=mine")]
-    [InlineData("src=/images/a b.jpg|width=50%")]
+    [InlineData("src=/images/a b.jpg|id=preview")]
     [InlineData("src=/images/icon.png")]
-    public async Task Any_other_img_is_left_alone(string attributes) =>
-        Assert.StartsWith("<img src=", await Run(new ImgTagHelper { ViewContext = View("") }, "img", attributes));
+    public async Task Any_other_img_is_left_alone(string attributes) => Assert.Equal(
+        $"<img {attributes.Replace("=", "=\"").Replace("|", "\" ")}\">",
+        await Run(new ImgTagHelper { ViewContext = View("") }, "img", attributes));
+
+    [Fact]
+    public async Task A_path_that_the_build_did_not_see_gives_a_plain_img() => Assert.Equal(
+        """<img loading="lazy" alt="New" style="max-width:100%;height:auto" src="/shop/uploads/later.jpg">""",
+        await Run(new PictureTagHelper { Src = "~/uploads/later.jpg", ViewContext = View("/shop") }, "picture", "src|alt=New"));
 
     [Fact]
     public async Task An_img_can_opt_out() =>

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AssetPipeline.Markup;
@@ -15,16 +16,17 @@ internal static class CatalogLine
             Name: fields.Text(),
             Source: ReadSource(ref fields),
             Exif: fields.OptionalText() is { } json ? JsonSerializer.Deserialize(json, ExifJson.Default.ImageExif) : null,
-            UrlPrefix: Urls.Encode(urlBase));
+            Entry: new(urlBase, Encoding.UTF8.GetString(line)));
         var type = fields.Int();
 
         // A preset shares the list, so that Preset finds its siblings too.
         var presets = new Dictionary<string, ImageAsset>(StringComparer.OrdinalIgnoreCase);
         var shared = presets.AsReadOnly();
-        var image = ReadRendition(ref fields, file, shared);
+        var image = ReadRendition(ref fields, file, shared, preset: null);
         for (var count = fields.Int(); count > 0; count--)
         {
-            presets[fields.Text()] = ReadRendition(ref fields, file, shared);
+            var name = fields.Text();
+            presets[name] = ReadRendition(ref fields, file, shared, name);
         }
 
         // Libraries packed with 0.1.0 end here.
@@ -32,6 +34,8 @@ internal static class CatalogLine
         {
             image.IsLightened = fields.Flag();
             image.Own = fields.Flag() ? ReadOwnUrl(ref fields, urlBase + file.Path) : null;
+            image.IsDropped = image.Own is null;
+            image.IsEdited = !fields.IsAtEnd && fields.Flag();
         }
 
         return (type, image);
@@ -66,25 +70,28 @@ internal static class CatalogLine
         PhotoshopQuality = fields.OptionalInt(),
     };
 
-    private static ImageAsset ReadRendition(ref FieldReader fields, SourceFile file, IReadOnlyDictionary<string, ImageAsset> presets) => new()
-    {
-        Path = file.Path,
-        Name = file.Name,
-        Source = file.Source,
-        Exif = file.Exif,
-        Presets = presets,
-        IsPreset = fields.Flag(),
-        Alt = fields.OptionalText(),
-        DisplayWidth = fields.OptionalInt(),
-        Focus = fields.Flag() ? new(fields.Number(), fields.Number()) : null,
-        BlurHash = fields.Text(),
-        ThumbHash = fields.Text(),
-        Placeholder = fields.Text(),
-        DominantColor = fields.Text(),
-        IsTransparent = fields.Flag(),
-        Colors = new(ReadChannel(ref fields), ReadChannel(ref fields), ReadChannel(ref fields)),
-        Variants = ReadVariants(ref fields, file.UrlPrefix).AsReadOnly(),
-    };
+    private static ImageAsset ReadRendition(
+        ref FieldReader fields, SourceFile file, IReadOnlyDictionary<string, ImageAsset> presets, string? preset) => new()
+        {
+            Path = file.Path,
+            Name = file.Name,
+            Source = file.Source,
+            Exif = file.Exif,
+            Entry = file.Entry,
+            PresetName = preset,
+            Presets = presets,
+            IsPreset = fields.Flag(),
+            Alt = fields.OptionalText(),
+            DisplayWidth = fields.OptionalInt(),
+            Focus = fields.Flag() ? new(fields.Number(), fields.Number()) : null,
+            BlurHash = fields.Text(),
+            ThumbHash = fields.Text(),
+            Placeholder = fields.Text(),
+            DominantColor = fields.Text(),
+            IsTransparent = fields.Flag(),
+            Colors = new(ReadChannel(ref fields), ReadChannel(ref fields), ReadChannel(ref fields)),
+            Variants = ReadVariants(ref fields, Urls.Encode(file.Entry.UrlBase)).AsReadOnly(),
+        };
 
     private static ChannelStatistics ReadChannel(ref FieldReader fields) => new(fields.Number(), fields.Number(), fields.Int(), fields.Int());
 
@@ -108,7 +115,7 @@ internal static class CatalogLine
         return variants;
     }
 
-    private sealed record SourceFile(string Path, string Name, ImageSource Source, ImageExif? Exif, string UrlPrefix);
+    private sealed record SourceFile(string Path, string Name, ImageSource Source, ImageExif? Exif, CatalogEntry Entry);
 }
 
 [JsonSourceGenerationOptions(

@@ -15,7 +15,7 @@ internal static class Blazor
             if (services.GetService(typeof(NavigationManager)) is NavigationManager navigation)
             {
                 var root = new Uri(navigation.BaseUri);
-                return new(options, root.GetLeftPart(UriPartial.Authority), root.AbsolutePath);
+                return new(options, root.GetLeftPart(UriPartial.Authority), root.AbsolutePath) { Services = services };
             }
         }
         catch (InvalidOperationException)
@@ -23,7 +23,7 @@ internal static class Blazor
             // Outside a request the navigation manager has no address, and offers no way to ask first.
         }
 
-        return new(options, "", "");
+        return new(options, "", "") { Services = services };
     }
 
     public static void AddElements(this RenderTreeBuilder builder, List<Element> elements)

@@ -12,7 +12,7 @@ public sealed class Picture : ComponentBase
     [Parameter]
     public ImageAsset? Image { get; set; }
 
-    /// <summary>In place of <see cref="Image"/>: its path, such as <c>images/hero.jpg</c>.</summary>
+    /// <summary>In place of <see cref="Image"/>: its path, such as <c>images/hero.jpg</c>. An unknown one gives a plain img.</summary>
     [Parameter]
     public string? Src { get; set; }
 
@@ -62,10 +62,10 @@ public sealed class Picture : ComponentBase
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        var main = new Art(PictureRequest.Resolve(nameof(Picture), Image, Src)) { Sizes = Sizes, Width = Width, Height = Height };
+        var main = new Art(PictureRequest.Resolve(nameof(Picture), Image, Src, Find)) { Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(main)
         {
-            Alternatives = [.. PictureSource.ReadAll(ChildContent), .. PictureRequest.ForDark(Dark)],
+            Alternatives = [.. PictureSource.ReadAll(ChildContent, Find), .. PictureRequest.ForDark(Dark)],
             Alt = Alt,
             Priority = Priority,
             Layout = Layout,
@@ -74,4 +74,6 @@ public sealed class Picture : ComponentBase
         };
         builder.AddElements(PictureMarkup.Build(request, Blazor.SiteOf(Services)));
     }
+
+    private ImageAsset? Find(string path) => PrerenderedImages.Find(path, this, Services);
 }

@@ -6,9 +6,9 @@ internal static class Css
     public const string Constrained = "max-width:100%;height:auto";
     public const string FullWidth = "width:100%;height:auto";
     public const string Cover = "object-fit:cover";
-    public const string Upgraded = Constrained + ";object-fit:contain";
+    public const string NoBox = "display:contents!important";
 
-    public static IEnumerable<string> LayoutDeclarations => [Constrained, FullWidth, Cover, Upgraded];
+    public static IEnumerable<string> LayoutDeclarations => [Constrained, FullWidth, Cover, NoBox];
 
     public static string BlurDeclaration(ImageAsset image) =>
         $"background:{image.DominantColor} url({image.Placeholder}) {image.Focus?.ToString() ?? "center"}/cover no-repeat";

@@ -23,6 +23,11 @@ internal sealed class PictureMarkup
     /// <summary>Any preload links, then the picture element.</summary>
     public static List<Element> Build(PictureRequest request, Site site)
     {
+        if (request.Alternatives.Append(request.Main).Any(art => art.Image.IsUnknown))
+        {
+            return [PlainPicture.Build(request, site)];
+        }
+
         var markup = new PictureMarkup(request, site);
         var picture = new Element("picture");
         picture.Children.AddRange([.. markup.Sources(), markup.Img()]);
@@ -40,8 +45,9 @@ internal sealed class PictureMarkup
     private Element Img()
     {
         var (art, image) = (_request.Main, _request.Main.Image);
-        var alt = _request.Alt ?? image.Alt ?? (_request.AllowsNoAlt ? null : throw new InvalidOperationException(
-            $"The picture of '{image.Path}' has no alternative text. Set Alt on the tag or on the ImageAsset item; Alt=\"\" marks decoration."));
+        var alt = _request.Alt ?? image.Alt ?? throw new InvalidOperationException(
+            $"The picture of '{image.Path}' has no alternative text. "
+            + "Set Alt on the tag or on the ImageAsset item; Alt=\"\" marks decoration.");
         var (classes, style) = PictureStyle.Of(_request, _site.Options, Take("class")?.ToString(), Take("style")?.ToString());
 
         // Where a script builds the element, setting src starts the download, so all that steers it comes first.

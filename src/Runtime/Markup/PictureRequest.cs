@@ -1,5 +1,3 @@
-using AssetPipeline.Catalog;
-
 namespace AssetPipeline.Markup;
 
 /// <summary>What a component or tag helper asks for.</summary>
@@ -16,9 +14,6 @@ internal sealed record PictureRequest(Art Main)
 
     public PicturePlaceholder? Placeholder { get; init; }
 
-    /// <summary>An existing img tag is kept as it is where it has no alternative text.</summary>
-    public bool AllowsNoAlt { get; init; }
-
     /// <summary>For the img element.</summary>
     public IReadOnlyDictionary<string, object> Attributes { get; init; } = new Dictionary<string, object>();
 
@@ -27,12 +22,10 @@ internal sealed record PictureRequest(Art Main)
     public static ImageAsset Require(string tag, ImageAsset? image) =>
         image ?? throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null.");
 
-    public static ImageAsset Resolve(string tag, ImageAsset? image, string? path) => (image, path) switch
+    public static ImageAsset Resolve(string tag, ImageAsset? image, string? path, Func<string, ImageAsset?> find) => (image, path) switch
     {
         ({ }, null) => image,
-        (null, { }) => LoadedCatalogs.Find(path) ?? throw new InvalidOperationException(
-            $"<{tag}> found no image '{path}'. Use its path under wwwroot, such as 'images/hero.jpg', or "
-            + "'_content/<package>/images/hero.jpg' for a library's, and check that it is an ImageAsset item."),
+        (null, { }) => find(path) ?? new() { Path = path, IsUnknown = true },
         (null, null) => throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null, or Src to a path."),
         _ => throw new InvalidOperationException($"<{tag}> has both Image ('{image.Path}') and Src ('{path}'). Remove one."),
     };

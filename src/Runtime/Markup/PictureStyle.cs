@@ -3,9 +3,12 @@ namespace AssetPipeline.Markup;
 /// <summary>The img element's class and style.</summary>
 internal static class PictureStyle
 {
-    public static (string? Class, string? Style) Of(PictureRequest request, PictureOptions options, string? ownClass, string? ownStyle)
+    public static (string? Class, string? Style) Of(PictureRequest request, PictureOptions options, string? ownClass, string? ownStyle) =>
+        Of([Layout(request), Focus(request), Placeholder(request, options)], options, ownClass, ownStyle);
+
+    public static (string? Class, string? Style) Of(string?[] ours, PictureOptions options, string? ownClass, string? ownStyle)
     {
-        var declarations = new[] { Layout(request), Focus(request), Placeholder(request, options) }.OfType<string>();
+        var declarations = ours.OfType<string>();
 
         // The caller's own style comes last, where it wins.
         return options.InlineStyles
@@ -31,7 +34,8 @@ internal static class PictureStyle
     private static string? Placeholder(PictureRequest request, PictureOptions options)
     {
         var image = request.Main.Image;
-        var suits = !image.IsTransparent && request.Alternatives.All(art => !art.Image.IsTransparent && art.Image.Path == image.Path);
+        var suits = image is { IsTransparent: false, Placeholder.Length: > 0 }
+            && request.Alternatives.All(art => !art.Image.IsTransparent && art.Image.Path == image.Path);
         return (suits ? request.Placeholder ?? options.Placeholder : PicturePlaceholder.None) switch
         {
             PicturePlaceholder.Blur => Css.BlurDeclaration(image),

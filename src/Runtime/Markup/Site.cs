@@ -10,6 +10,8 @@ internal sealed record Site(PictureOptions Options, string Origin, string PathBa
 {
     public string Prefix { get; } = Urls.AsPrefix(Options.BaseUrl ?? PathBase);
 
+    public IServiceProvider? Services { get; init; }
+
     public static PictureOptions OptionsFrom(IServiceProvider? services) =>
         (services?.GetService(typeof(IOptions<PictureOptions>)) as IOptions<PictureOptions>)?.Value ?? new();
 

@@ -1,16 +1,14 @@
 using System.ComponentModel;
-using System.Globalization;
-using AssetPipeline.Catalog;
-using AssetPipeline.Markup;
+using System.Text.Encodings.Web;
+using AssetPipeline.Markup.Upgrading;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace AssetPipeline.TagHelpers;
 
-/// <summary>Turns a plain <c>img</c> of one of the build's images into a responsive picture, and leaves any other alone.</summary>
-[HtmlTargetElement("img", Attributes = "[src^='~/']", TagStructure = TagStructure.WithoutEndTag)]
-[HtmlTargetElement("img", Attributes = "[src^='/']", TagStructure = TagStructure.WithoutEndTag)]
+/// <summary>Makes an <c>img</c> of one of the build's images responsive in the same box, and leaves any other alone.</summary>
+[HtmlTargetElement("img", Attributes = "src", TagStructure = TagStructure.WithoutEndTag)]
 public sealed class ImgTagHelper : TagHelper
 {
     /// <summary>False leaves this element as it is.</summary>
@@ -20,54 +18,62 @@ public sealed class ImgTagHelper : TagHelper
     [ViewContext, HtmlAttributeNotBound, EditorBrowsable(EditorBrowsableState.Never)]
     public ViewContext ViewContext { get; set; } = null!;
 
+    /// <summary>After MVC's tag helpers and the site's own, which may change the URL.</summary>
+    public override int Order => 10_000;
+
     /// <inheritdoc/>
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        if (!Upgrade || context.Items.ContainsKey(typeof(PictureTagHelper)) || output.Attributes.ContainsName("srcset")
-            || !TryPixels(output.Text("width"), out var width) || !TryPixels(output.Text("height"), out var height)
-            || Find(output.Text("src")) is not { } image)
+        var tag = new ImgTag(output.Attributes.Select(attribute => (attribute.Name, attribute.Text())));
+        RestoreCssScope(context, output);
+        if (!Upgrade || context.Items.ContainsKey(typeof(PictureTagHelper))
+            || !"img".Equals(output.TagName, StringComparison.OrdinalIgnoreCase))
         {
             return;
         }
 
-        var site = Mvc.SiteOf(ViewContext);
-        var attributes = output.AttributesExcept("src", "alt", "sizes", "width", "height");
-        if (height is null)
+        // A relative URL depends on a base element, which we cannot see.
+        var images = RequestImages.Of(ViewContext.HttpContext);
+        if (ImgUpgrade.For(tag, images.Find(tag.Src, pagePath: null)) is not { } upgrade)
         {
-            // The height that we add must not distort the image, and an inline style would overrule the site's own CSS.
-            attributes["class"] = $"{output.Text("class")} {Css.ClassOf(Css.Upgraded)}".TrimStart();
-            output.PostElement.AppendHtml(site.Options.InlineStyles ? $"<style>{Css.Rule(Css.Upgraded)}</style>" : "");
+            return;
         }
 
-        var request = new PictureRequest(new(image) { Sizes = output.Text("sizes"), Width = width, Height = height })
+        // MVC reuses the output for the next tag.
+        var (attributes, ending) = (output.Attributes.ToList(), output.TagMode == TagMode.SelfClosing ? " />" : ">");
+        images.WantsScript |= upgrade.GainsSrcSet;
+        output.TagName = null;
+        output.TagMode = TagMode.StartTagAndEndTag;
+        output.Content.SetHtmlContent(new LateHtml((writer, encoder) =>
+            Write(upgrade.On(images.PageFor(writer)), attributes, ending, writer, encoder)));
+    }
+
+    private static void Write(Rewrite? rewrite, List<TagHelperAttribute> attributes, string ending, TextWriter writer, HtmlEncoder encoder)
+    {
+        writer.Write($"{rewrite?.Before}<img{rewrite?.AddedAttributes}");
+        foreach (var attribute in attributes)
         {
-            Alt = output.Text("alt"),
-            AllowsNoAlt = true,
-            Priority = output.Text("fetchpriority") == "high",
-            Layout = PictureLayout.None,
+            writer.Write(' ');
+            if (rewrite?.Src is { } src && attribute.Name.Equals("src", StringComparison.OrdinalIgnoreCase))
+            {
+                writer.Write(src);
+            }
+            else
+            {
+                attribute.WriteTo(writer, encoder);
+            }
+        }
 
-            // The site may give the image padding or a background of its own.
-            Placeholder = PicturePlaceholder.None,
-            Attributes = attributes,
-        };
-        output.ReplaceWith(PictureMarkup.Build(request, site));
+        writer.Write(ending + rewrite?.After);
     }
 
-    private static bool TryPixels(string? text, out int? pixels)
+    private void RestoreCssScope(TagHelperContext context, TagHelperOutput output)
     {
-        pixels = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0 ? number : null;
-        return text is null || pixels is not null;
-    }
-
-    /// <summary>By now MVC has put the path base in place of the tilde, and perhaps added a version.</summary>
-    private ImageAsset? Find(string? url)
-    {
-        var path = Uri.UnescapeDataString((url ?? "").Split('?', '#')[0]);
-        var pathBase = ViewContext.HttpContext.Request.PathBase.Value + "/";
-        var isLocal = path.StartsWith(pathBase, StringComparison.OrdinalIgnoreCase) && !path.StartsWith("//", StringComparison.Ordinal);
-        var image = isLocal ? LoadedCatalogs.Find(path[pathBase.Length..]) : null;
-
-        // An image made for presets only would show a crop or an icon in place of the file.
-        return image is null || image.IsPreset ? null : image;
+        var hadTagHelper = context.AllAttributes["src"]?.Text().StartsWith("~/", StringComparison.Ordinal) == true
+            || context.AllAttributes.ContainsName("asp-append-version");
+        if (!hadTagHelper && CssScopes.Of(ViewContext) is { } scope)
+        {
+            output.Attributes.Add(new(scope));
+        }
     }
 }

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Encodings.Web;
 using AssetPipeline.Markup;
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -10,21 +11,20 @@ namespace AssetPipeline.TagHelpers;
 /// <summary>Connects the markup builders to MVC and Razor Pages. Only tag helpers may call it: WebAssembly lacks these types.</summary>
 internal static class Mvc
 {
-    public static Site SiteOf(ViewContext view)
+    public static Site SiteOf(ViewContext view) => SiteOf(view.HttpContext);
+
+    public static Site SiteOf(HttpContext context)
     {
-        var request = view.HttpContext.Request;
+        var (request, services) = (context.Request, context.RequestServices);
         var origin = request.Host.HasValue ? $"{request.Scheme}://{request.Host.ToUriComponent()}" : "";
-        return new(Site.OptionsFrom(view.HttpContext.RequestServices), origin, request.PathBase.ToUriComponent() + "/");
+        return new(Site.OptionsFrom(services), origin, request.PathBase.ToUriComponent() + "/") { Services = services };
     }
 
-    /// <summary>Razor hands over what the author typed as HTML, and what a tag helper set as plain text.</summary>
-    public static string? Text(this TagHelperOutput output, string name)
-    {
-        if (output.Attributes[name] is not { } attribute)
-        {
-            return null;
-        }
+    public static string? Text(this TagHelperOutput output, string name) => output.Attributes[name]?.Text();
 
+    /// <summary>Razor hands over what the author typed as HTML, and what a tag helper set as plain text.</summary>
+    public static string Text(this TagHelperAttribute attribute)
+    {
         if (attribute.Value is not IHtmlContent html)
         {
             return attribute.Value?.ToString() ?? "";

@@ -1,3 +1,4 @@
+using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -33,7 +34,8 @@ public sealed class PictureSourceTagHelper : TagHelper
             throw new InvalidOperationException("<picture-source> must be inside a <picture>.");
         }
 
-        sources.Add(new(PictureRequest.Resolve("picture-source", Image, Src)) { Media = Media, Sizes = Sizes, Width = Width, Height = Height });
+        var image = PictureRequest.Resolve("picture-source", Image, Src, LoadedCatalogs.Find);
+        sources.Add(new(image) { Media = Media, Sizes = Sizes, Width = Width, Height = Height });
         output.SuppressOutput();
     }
 }

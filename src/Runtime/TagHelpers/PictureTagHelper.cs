@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -63,7 +64,8 @@ public sealed class PictureTagHelper : TagHelper
             throw new InvalidOperationException("<picture image> can hold only <picture-source> elements. Move the rest outside it.");
         }
 
-        var main = new Art(PictureRequest.Resolve("picture", Image, Src)) { Sizes = Sizes, Width = Width, Height = Height };
+        var image = PictureRequest.Resolve("picture", Image, Src, LoadedCatalogs.Find);
+        var main = new Art(image) { Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(main)
         {
             Alternatives = [.. sources, .. PictureRequest.ForDark(Dark)],

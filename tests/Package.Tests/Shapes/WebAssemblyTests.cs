@@ -27,7 +27,7 @@ public class WebAssemblyTests
         published.AssertNothingPrivate();
         published.AssertNoImagingLibrary();
         Assert.Contains(published.Keys, path => path.StartsWith("_framework/AssetPipeline.", StringComparison.Ordinal));
-        Assert.DoesNotContain(published.Keys, path => path.Contains("Mvc"));
+        Assert.DoesNotContain(published.Keys, path => path.Contains("Mvc") || path.Contains("HtmlParser"));
         Assert.All(project.Manifest().SelectMany(image => image.Image.Variants), variant => Assert.Contains(variant.Url, published.Keys));
         Assert.Contains("service-worker-assets.js", published.Holding("images/hero.jpg"));
         Assert.DoesNotContain("service-worker-assets.js", published.Holding("_images/"));

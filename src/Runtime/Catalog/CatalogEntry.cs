@@ -1,0 +1,17 @@
+using System.Text;
+
+namespace AssetPipeline.Catalog;
+
+/// <summary>All that is needed to make an image again where its catalog is missing.</summary>
+/// <param name="UrlBase">Of its catalog. Not percent-encoded.</param>
+/// <param name="Line">Its line there.</param>
+internal sealed record CatalogEntry(string UrlBase, string Line)
+{
+    public string Packed => $"{UrlBase}\n{Line}";
+
+    public static ImageAsset Unpack(string packed)
+    {
+        var parts = packed.Split('\n', 2);
+        return CatalogLine.Read(Encoding.UTF8.GetBytes(parts[1]), parts[0]).Image;
+    }
+}
