@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using AssetPipeline.Tasks.Items;
 using Microsoft.Build.Framework;
 
 namespace AssetPipeline.Tasks;
@@ -10,6 +11,8 @@ namespace AssetPipeline.Tasks;
 /// </summary>
 public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
 {
+    private ProjectFolder? folder;
+
     /// <summary>The ImageAsset items.</summary>
     public ITaskItem[] Images { get; set; } = [];
 
@@ -22,7 +25,7 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
     {
         var elements = ImageElements();
         var removesAny = elements.Any(element => element.Attribute("Remove") is not null);
-        var paths = new Lazy<string[]>(() => [.. Images.Select(image => FullPath(image.ItemSpec))]);
+        var paths = new Lazy<string[]>(() => [.. Images.Select(image => Spelling.Composed(FullPath(image.ItemSpec)))]);
         var updates =
             from element in elements
             where element.AncestorsAndSelf().All(level => level.Attribute("Condition") is null)
@@ -62,9 +65,10 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
         var wildcard = pattern.IndexOfAny(['*', '?']);
         var fixedPart = wildcard < 0 ? pattern : pattern.Substring(0, pattern.LastIndexOf('/', wildcard) + 1);
         var path = FullPath(fixedPart);
+        var composed = Spelling.Composed(path);
         bool Exists(string full) => wildcard < 0 ? File.Exists(full) : Directory.Exists(full);
         bool Reaches(string image) =>
-            image.StartsWith(path, StringComparison.OrdinalIgnoreCase) && (wildcard >= 0 || image.Length == path.Length);
+            image.StartsWith(composed, StringComparison.OrdinalIgnoreCase) && (wildcard >= 0 || image.Length == composed.Length);
 
         if (images.Any(Reaches))
         {
@@ -73,7 +77,8 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
 
         if (Exists(path))
         {
-            return wildcard >= 0 || removesAny ? null : "The file is outside the default glob, so use Include in place of Update.";
+            return wildcard >= 0 || removesAny ? null
+                : "The file is outside the default glob, or is not published. To process it, use Include in place of Update.";
         }
 
         return Directory.Exists(path) ? $"For the images in a folder, write '{pattern.TrimEnd('/')}/**'."
@@ -81,6 +86,5 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
             : "Give the path from the project's folder, or remove the line.";
     }
 
-    private string FullPath(string path) =>
-        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(ProjectFile), path.Replace('\\', '/')));
+    private string FullPath(string path) => (folder ??= new(Path.GetDirectoryName(ProjectFile))).FullPathOf(path);
 }

@@ -17,15 +17,23 @@ internal static class OutputItems
     public static ITaskItem[] BuildFiles(BuildRecord record) =>
         [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];
 
-    private static ITaskItem WebAsset(RecordedFile file) => new TaskItem(Escape(file.FullPath), new Dictionary<string, string>(5)
+    public static ITaskItem[] ExistingInputs(BuildRecord record) =>
+    [
+        .. from file in record.Files
+           where file.Reply[0] == Reply.Input && file.Stamp.Length >= 0
+           select new TaskItem(Escape(file.FullPath)),
+    ];
+
+    private static ITaskItem WebAsset(RecordedFile file) => new TaskItem(Escape(file.FullPath), new Dictionary<string, string>(6)
     {
         ["RelativePath"] = Escape(file.Reply[1]),
         ["Fingerprint"] = file.Reply[2],
         ["Integrity"] = file.Reply[3],
+        ["CopyToOutputDirectory"] = file.Reply[4],
         ["FileLength"] = Line.Field(file.Stamp.Length),
         ["LastWriteTime"] = new DateTime(file.Stamp.Ticks, DateTimeKind.Utc).ToString("r", CultureInfo.InvariantCulture),
     });
 
-    private static string Escape(string text) =>
+    public static string Escape(string text) =>
         text.IndexOfAny(Special) < 0 ? text : string.Concat(text.Select(c => Special.Contains(c) ? Uri.HexEscape(c) : c.ToString()));
 }

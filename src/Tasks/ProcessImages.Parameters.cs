@@ -17,10 +17,6 @@ public sealed partial class ProcessImages
     [Required]
     public string ProjectDirectory { get; set; } = "";
 
-    /// <summary>The full path of our folder under obj, ending in a separator.</summary>
-    [Required]
-    public string OutputDirectory { get; set; } = "";
-
     /// <summary>The full path of the file whose presence allows publishing. It is deleted before outputs change.</summary>
     [Required]
     public string CompletionMarker { get; set; } = "";
@@ -37,27 +33,8 @@ public sealed partial class ProcessImages
     /// <summary>Whether the project is an application, and not part of one.</summary>
     public bool IsRoot { get; set; }
 
-    /// <summary>Asks only for the C# file.</summary>
-    public bool DesignTime { get; set; }
-
     /// <summary>Whether the build only warms the cache, which no earlier build can have settled.</summary>
     public bool IsShard { get; set; }
-
-    /// <summary>The full path of the worker's assembly.</summary>
-    [Required]
-    public string Worker { get; set; } = "";
-
-    /// <summary>The folder of AssetPipeline.Formats, when that is referenced.</summary>
-    public string FormatsDirectory { get; set; } = "";
-
-    /// <summary>NuGet's package folders, which hold the native libraries.</summary>
-    public string[] PackageFolders { get; set; } = [];
-
-    /// <summary>DOTNET_HOST_PATH.</summary>
-    public string HostPath { get; set; } = "";
-
-    /// <summary>The folder in which the SDK's dotnet program is installed.</summary>
-    public string NetCoreRoot { get; set; } = "";
 
     /// <summary>Files to serve that have a content hash in the name.</summary>
     [Output]
@@ -70,4 +47,8 @@ public sealed partial class ProcessImages
     /// <summary>The generated C# file, the manifests and the report.</summary>
     [Output]
     public ITaskItem[] BuildFiles { get; set; } = [];
+
+    /// <summary>At design time, the sources, logos, fonts and overlays that a build would read.</summary>
+    [Output]
+    public ITaskItem[] Inputs { get; set; } = [];
 }

@@ -1,19 +1,25 @@
 using System.Text.RegularExpressions;
+using AssetPipeline.Tasks.Items;
 using Microsoft.Build.Framework;
 
 namespace AssetPipeline.Tasks;
 
 /// <summary>
-/// Deletes what an earlier publish left behind, because the SDK never does: variants that are no longer current, which may
-/// lack a watermark added since, and originals that are now dropped.
+/// Deletes what an earlier publish left behind, because the SDK never does: variants and negotiated copies that are no
+/// longer current, which may lack a watermark added since, and originals that are now dropped.
 /// </summary>
 public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
 {
-    private static readonly Regex HashedName = new(@"[.-][0-9a-f]{8,}[.-]");
+    private static readonly Regex VariantName = new(@"-\d+\.[0-9a-f]{12}\.");
+    private static readonly string[] VariantFolderNames = [DefaultNames.VariantFolder, DefaultNames.VariantFolder + "-*"];
+    private static readonly string[] CopyExtensions = [".avif", ".webp"];
     private static readonly string[] Compressions = ["", ".gz", ".br"];
 
     /// <summary>The ImageAsset items.</summary>
     public ITaskItem[] Images { get; set; } = [];
+
+    /// <summary>The ImageAsset items that the project keeps back, and may have published before.</summary>
+    public ITaskItem[] KeptBack { get; set; } = [];
 
     /// <summary>The static web assets being published, those of referenced projects and packages too.</summary>
     public ITaskItem[] Assets { get; set; } = [];
@@ -34,15 +40,18 @@ public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
     public override bool Execute()
     {
         // `dotnet publish -o .` makes the source folder the published one.
-        var sourceWebRoot = Path.Combine(ProjectDirectory, "wwwroot") + Path.DirectorySeparatorChar;
-        if (!Directory.Exists(PublishedWebRoot) || PublishedWebRoot.StartsWith(sourceWebRoot, StringComparison.OrdinalIgnoreCase))
+        var project = new ProjectFolder(ProjectDirectory);
+        var fromProject = project.RelativePathOf(project.FullPathOf(PublishedWebRoot)) ?? "";
+        if (!Directory.Exists(PublishedWebRoot) || ImageItems.IsInWebRoot(fromProject))
         {
             return true;
         }
 
         try
         {
-            foreach (var file in StaleVariants().Concat(DroppedOriginals()).Where(File.Exists).ToList())
+            var everyImage = Published([.. Images, .. KeptBack]).ToList();
+            var stale = StaleVariants(everyImage).Concat(StaleCopies(everyImage)).Concat(DroppedOriginals());
+            foreach (var file in stale.Where(File.Exists).ToList())
             {
                 Log.LogMessage(MessageImportance.Low, "Deleting '{0}', which an earlier publish left.", file);
                 File.Delete(file);
@@ -56,24 +65,46 @@ public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
         return !Log.HasLoggedErrors;
     }
 
-    private static string[] Folders(string parent, string pattern) =>
-        Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern) : [];
+    private static string[] VariantFolders(string parent, SearchOption depth) => Directory.Exists(parent)
+        ? [.. VariantFolderNames.SelectMany(pattern => Directory.GetDirectories(parent, pattern, depth))]
+        : [];
 
-    private IEnumerable<string> StaleVariants()
-    {
-        var current = new HashSet<string>(Assets.Select(asset => Path.GetFileName(asset.ItemSpec)));
-        return Folders(PublishedWebRoot + "_content", "*").Append(PublishedWebRoot)
-            .SelectMany(root => Folders(root, DefaultNames.VariantFolder).Concat(Folders(root, DefaultNames.VariantFolder + "-*")))
-            .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
-            .Where(file => HashedName.IsMatch(Path.GetFileName(file)) && !current.Contains(Path.GetFileName(file)));
-    }
-
-    private IEnumerable<string> DroppedOriginals() =>
-        from image in ImageItems.Read(Images, ProjectDirectory)
-        where image.Path is not null && !File.Exists(Path.Combine(OutputDirectory, "wwwroot", image.Path))
+    /// <summary>Each image with the full path that its own URL has in the published folder.</summary>
+    private IEnumerable<(ImageItem Image, string File)> Published(ITaskItem[] items) =>
+        from image in ImageItems.Read(items, ProjectDirectory)
+        where image.Path is not null
         let published = Path.GetFullPath(PublishedWebRoot + image.Path)
         where published.StartsWith(PublishedWebRoot, StringComparison.Ordinal)
         where !string.Equals(published, image.File, StringComparison.OrdinalIgnoreCase)
+        select (image, published);
+
+    /// <summary>Looks only where variants go, since a live site's folder may also hold a great many uploads.</summary>
+    private IEnumerable<string> StaleVariants(List<(ImageItem Image, string File)> images)
+    {
+        // A variant keeps its name when it moves beside its source, so the project's own count only at their present path.
+        var ofOthers = new HashSet<string>(Assets
+            .Where(asset => !asset.ItemSpec.StartsWith(OutputDirectory, StringComparison.OrdinalIgnoreCase))
+            .Select(asset => Path.GetFileName(asset.ItemSpec)));
+        return images.Select(image => Path.GetDirectoryName(image.File)).Append(PublishedWebRoot).Distinct()
+            .SelectMany(folder => VariantFolders(folder, SearchOption.TopDirectoryOnly))
+            .Concat(VariantFolders(PublishedWebRoot + "_content", SearchOption.AllDirectories))
+            .SelectMany(Directory.GetFiles)
+            .Where(file => VariantName.IsMatch(Path.GetFileName(file)) && !ofOthers.Contains(Path.GetFileName(file)))
+            .Where(file => !IsServed(file.Substring(PublishedWebRoot.Length)));
+    }
+
+    /// <summary>A file of such a name can also be the project's own.</summary>
+    private IEnumerable<string> StaleCopies(List<(ImageItem Image, string File)> images) =>
+        from published in images
+        from extension in CopyExtensions
+        where !IsServed(published.Image.Path + extension) && !File.Exists(published.Image.File + extension)
+        select published.File + extension;
+
+    private IEnumerable<string> DroppedOriginals() =>
+        from published in Published(Images)
+        where !IsServed(published.Image.Path!)
         from compression in Compressions
-        select published + compression;
+        select published.File + compression;
+
+    private bool IsServed(string path) => File.Exists(Path.Combine(OutputDirectory, "wwwroot", path));
 }

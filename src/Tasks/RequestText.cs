@@ -1,4 +1,5 @@
 using AssetPipeline.Protocol;
+using AssetPipeline.Tasks.Items;
 
 namespace AssetPipeline.Tasks;
 
@@ -21,8 +22,7 @@ internal static class RequestText
             Line.Join(Request.UrlBase, task.IsRoot || isGuest ? "" : basePath + "/"),
             Line.Join(Request.VariantFolder, isGuest ? DefaultNames.GuestVariantFolder(task.ProjectId) : DefaultNames.VariantFolder),
             Line.Join(Request.DesignTime, task.DesignTime.ToString()),
-            Line.Join(Request.FormatsDirectory, task.FormatsDirectory),
-            .. task.PackageFolders.Select(folder => Line.Join(Request.PackageFolder, folder)),
+            .. Libraries(task),
             .. properties.Select(property => Line.Join(Request.Property, property.Key, property.Value)),
             .. task.Presets
                 .GroupBy(preset => (preset.ItemSpec.ToUpperInvariant(), preset.GetMetadata("_BuiltIn")))
@@ -31,6 +31,16 @@ internal static class RequestText
         ];
         return string.Join("\n", lines);
     }
+
+    public static string OfUnprocessed(WorkerTask task, IEnumerable<string> files) =>
+        string.Join("\n", Libraries(task).Concat(files.Select(file => Line.Join(Request.Unprocessed, file))));
+
+    private static IEnumerable<string> Libraries(WorkerTask task) =>
+    [
+        Line.Join(Request.FormatsDirectory, task.FormatsDirectory),
+        .. task.PackageFolders.Select(folder => Line.Join(Request.PackageFolder, folder)),
+        .. RestoredLibvips.In(task.AssetsFile).Select(package => Line.Join(Request.Libvips, package)),
+    ];
 
     private static IEnumerable<string> Fields(SortedDictionary<string, string> metadata) =>
         metadata.SelectMany(pair => new[] { pair.Key, pair.Value });

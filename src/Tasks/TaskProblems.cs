@@ -30,4 +30,8 @@ internal static class TaskProblems
 
     public static Problem IdleUpdate(string projectFile, int line, string pattern, string fix) => new("AP0105", projectFile,
         $"Update=\"{pattern}\" matches no image, so its settings have no effect. {fix}", line);
+
+    public static Problem PublishedElsewhere(string file, string link, string setting) => new("AP0106", file,
+        $"The image's Content item publishes it as '{link}', outside wwwroot, so it ships as it is and {setting} has no effect. " +
+        "Remove the Content item's Link, or remove the ImageAsset item.");
 }

@@ -26,6 +26,9 @@ internal sealed class WorkerProcess : IDisposable
         };
         start.EnvironmentVariables[Request.OwnerVariable] = Line.Field(owner.Id);
 
+        // The worker targets .NET 8, and is faster on the SDK's own runtime.
+        start.EnvironmentVariables["DOTNET_ROLL_FORWARD"] = "LatestMajor";
+
         process = Process.Start(start);
         errorOutput = process.StandardError.ReadToEndAsync();
         process.OutputDataReceived += (_, line) =>

@@ -57,7 +57,8 @@ public class ErrorTests
         Assert.Contains("dotnet restore", With($"NuGetPackageFolders={project["wwwroot"]}").AssertFailure("AP0202").Output);
 
         var platform = Tool.Worker.NativePlatform.Current;
-        project.Write($"damaged/netvips.native.{platform.Id}/99.0.0/runtimes/{platform.Id}/native/{platform.LibvipsFile}", "not a library");
+        var package = Regex.Match(File.ReadAllText(project.Obj("request.txt")), $@"libvips\t(netvips\.native\.{platform.Id}/.+)").Groups[1];
+        project.Write($"damaged/{package}/runtimes/{platform.Id}/native/{platform.LibvipsFile}", "not a library");
         With($"NuGetPackageFolders={project["damaged"]}").AssertFailure("AP0203");
 
         Directory.Delete(project.Obj(), recursive: true);

@@ -31,4 +31,32 @@ public class PublishTests
         Assert.All(clean, bytes => Assert.DoesNotContain(bytes, published.Values));
         Assert.NotEqual(Pictures.Pixels(Pictures.Jpeg(1, 400, 200)), Pictures.Pixels(published["images/marked.jpg"]));
     }
+
+    [Fact]
+    public void The_folder_of_a_publish_profile_loses_what_is_no_longer_public_too()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site")
+            .Write("wwwroot/dropped.jpg", Pictures.Jpeg(1))
+            .AddItems("""<ImageAsset Update="wwwroot/dropped.jpg" Original="Drop" />""")
+            .Write("../live/wwwroot/dropped.jpg", Pictures.Jpeg(1))
+            .Write("../live/wwwroot/_images/dropped-96.0123456789ab.jpg", Pictures.Jpeg(1))
+            .Write("../live/wwwroot/dropped.jpg.avif", "a negotiated copy")
+            .Write("wwwroot/docs/draft.jpg", Pictures.Jpeg(3))
+            .AddItems("""<Content Remove="wwwroot/docs/draft.jpg" />""")
+            .Write("../live/wwwroot/docs/draft.jpg.webp", "a negotiated copy")
+            .Write("../live/wwwroot/docs/_images/draft-96.0123456789ab.jpg", "a variant beside its source")
+            .Write("../live/wwwroot/docs/_images/graph-0123456789abcdef.png", "another tool's file")
+            .Write("../live/wwwroot/upload.jpg", Pictures.Jpeg(2))
+            .Write("Properties/PublishProfiles/Live.pubxml", """
+                <Project>
+                  <PropertyGroup><WebPublishMethod>FileSystem</WebPublishMethod><PublishUrl>../live</PublishUrl></PropertyGroup>
+                </Project>
+                """);
+
+        project.Build("-p:DeployOnBuild=true", "-p:PublishProfile=Live");
+
+        Assert.Equal(Files.In(project.Obj("wwwroot")).Keys.Concat(["docs/_images/graph-0123456789abcdef.png", "upload.jpg"]),
+            Files.In(workspace["live/wwwroot"]).Keys);
+    }
 }

@@ -21,10 +21,10 @@ internal static class Reply
     /// <summary>Full path, length, last write ticks.</summary>
     public const string Input = "input";
 
-    /// <summary>Path under the output's wwwroot, fingerprint, base64 SHA-256.</summary>
+    /// <summary>Path under the output's wwwroot, fingerprint, base64 SHA-256, CopyToOutputDirectory.</summary>
     public const string Variant = "variant";
 
-    /// <summary>Path under the output's wwwroot, fingerprint, base64 SHA-256.</summary>
+    /// <summary>Path under the output's wwwroot, fingerprint, base64 SHA-256, CopyToOutputDirectory.</summary>
     public const string FixedFile = "fixed";
 
     /// <summary>Full path.</summary>

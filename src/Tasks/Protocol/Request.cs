@@ -11,6 +11,12 @@ internal static class Request
     public const string PackageFolder = "package-folder";
     public const string FormatsDirectory = "formats";
 
+    /// <summary>A libvips package that restore chose, as its path in a package folder.</summary>
+    public const string Libvips = "libvips";
+
+    /// <summary>A file that ships as it is. A request with these asks only whether they hold a position.</summary>
+    public const string Unprocessed = "unprocessed";
+
     /// <summary>Name, value.</summary>
     public const string Property = "property";
 

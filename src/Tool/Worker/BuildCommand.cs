@@ -19,19 +19,21 @@ internal static class BuildCommand
             ProfileOptimization.StartProfile(Path.ChangeExtension(Path.GetFileName(requestPath), "jit"));
 
             var request = RequestFile.Read(requestPath);
-            NativeLibvips.Load(request.PackageFolders);
+            NativeLibvips.Load(request.Restored);
             if (request.FormatsDirectory.Length > 0)
             {
                 FormatsPackage.Load(request.FormatsDirectory);
             }
 
-            var result = AssetBuild.Run(request.Build, replies, owner.Token);
-            replies.Finish(result);
+            var result = request.Build is { } build
+                ? AssetBuild.Run(build, replies, owner.Token)
+                : new([], LocationCheck.Of(request.Unprocessed));
+            replies.Finish(result, request.Build?.Images ?? []);
             return result.Succeeded ? 0 : 1;
         }
         catch (DiagnosticException e)
         {
-            replies.Finish(new([], [e.Diagnostic]));
+            replies.Finish(new([], [e.Diagnostic]), []);
             return 1;
         }
         catch (OperationCanceledException) when (owner.Token.IsCancellationRequested)

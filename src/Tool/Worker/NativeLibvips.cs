@@ -9,16 +9,16 @@ namespace AssetPipeline.Tool.Worker;
 /// <summary>Finds and loads libvips for this process. Call it before anything that mentions a NetVips type.</summary>
 internal static class NativeLibvips
 {
-    private static readonly Version PinnedVersion = Version.Parse(
-        typeof(NativeLibvips).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "LibvipsVersion").Value!);
+    private static readonly string PinnedVersion =
+        typeof(NativeLibvips).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "LibvipsVersion").Value!;
 
     /// <summary>Looks beside the tool, then in NuGet's package folders.</summary>
     /// <exception cref="DiagnosticException">There is no library for this platform, or it does not load.</exception>
-    public static void Load(params IReadOnlyList<string> packageFolders)
+    public static void Load(RestoredPackages? restored = null)
     {
         var platform = NativePlatform.Current
             ?? throw new DiagnosticException(WorkerProblems.UnsupportedPlatform(RuntimeInformation.RuntimeIdentifier));
-        var path = Find(platform, AppContext.BaseDirectory, packageFolders);
+        var path = Find(platform, AppContext.BaseDirectory, restored ?? new([], []));
         var handle = Open(path);
 
         // NetVips has set the one resolver that an assembly can have. It asks the system by name, and only then this event.
@@ -33,23 +33,17 @@ internal static class NativeLibvips
         Libvips.Start();
     }
 
-    public static string Find(NativePlatform platform, string toolDirectory, IReadOnlyList<string> packageFolders)
+    public static string Find(NativePlatform platform, string toolDirectory, RestoredPackages restored)
     {
-        // Restore fetches a newer version in place of ours when the project itself depends on one.
-        var packages =
-            from folder in packageFolders
-            let package = Path.Combine(folder, $"netvips.native.{platform.Id}")
-            where Directory.Exists(package)
-            from directory in Directory.GetDirectories(package)
-            let version = Version.TryParse(Path.GetFileName(directory), out var parsed) ? parsed : null
-            where version >= PinnedVersion
-            orderby version
-            select directory;
+        // Restore chooses a newer version in place of ours when the project itself depends on one.
+        var prefix = $"netvips.native.{platform.Id}/";
+        var version = restored.Libvips.FirstOrDefault(path => path.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..]
+            ?? PinnedVersion;
 
-        return packages.Prepend(toolDirectory)
+        return restored.Folders.Select(folder => Path.Combine(folder, prefix.TrimEnd('/'), version)).Prepend(toolDirectory)
             .Select(root => Path.Combine(root, "runtimes", platform.Id, "native", platform.LibvipsFile))
             .FirstOrDefault(File.Exists)
-            ?? throw new DiagnosticException(WorkerProblems.LibvipsMissing(platform.Id, PinnedVersion, [toolDirectory, .. packageFolders]));
+            ?? throw new DiagnosticException(WorkerProblems.LibvipsMissing(platform.Id, version, [toolDirectory, .. restored.Folders]));
     }
 
     private static nint Open(string path)

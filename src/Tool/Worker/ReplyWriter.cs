@@ -19,14 +19,15 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
     public void Detail(string text) => WriteNow(Reply.Detail, text);
 
     /// <summary>Nothing but progress and messages comes before this, so a worker that crashes and is rerun repeats no diagnostic.</summary>
-    public void Finish(BuildResult result)
+    public void Finish(BuildResult result, IReadOnlyList<ImageItem> images)
     {
+        var copying = new OutputCopying(result, images);
         IEnumerable<string[]> lines =
         [
             .. result.Diagnostics.Select(d => new[] { VerbOf(d), d.Code, d.File ?? "", d.Message }),
             .. result.Inputs.Select(input => new[] { Reply.Input, input.Path, Line.Field(input.Length), Line.Field(input.Ticks) }),
-            .. result.Variants.Select(file => WebAsset(Reply.Variant, file)),
-            .. result.FixedFiles.Select(file => WebAsset(Reply.FixedFile, file)),
+            .. result.Variants.Select(file => WebAsset(Reply.Variant, file, copying)),
+            .. result.FixedFiles.Select(file => WebAsset(Reply.FixedFile, file, copying)),
             .. result.BuildFiles.Select(path => new[] { Reply.BuildFile, path }),
         ];
         foreach (var fields in lines)
@@ -42,8 +43,11 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
     private static string VerbOf(Diagnostic diagnostic) =>
         !diagnostic.IsWarning ? Reply.Error : diagnostic.IsPassing ? Reply.PassingWarning : Reply.Warning;
 
-    private static string[] WebAsset(string verb, OutputFile file) =>
-        [verb, file.Path, file.Sha256[..FingerprintLength], Convert.ToBase64String(Convert.FromHexString(file.Sha256))];
+    private static string[] WebAsset(string verb, OutputFile file, OutputCopying copying)
+    {
+        var integrity = Convert.ToBase64String(Convert.FromHexString(file.Sha256));
+        return [verb, file.Path, file.Sha256[..FingerprintLength], integrity, copying.ModeOf(file)];
+    }
 
     private void WriteNow(params string[] fields)
     {

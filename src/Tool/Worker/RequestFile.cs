@@ -4,18 +4,21 @@ using AssetPipeline.Protocol;
 namespace AssetPipeline.Tool.Worker;
 
 /// <summary>What the MSBuild task asks for.</summary>
-/// <param name="Build">The engine's part.</param>
-/// <param name="PackageFolders">Where NuGet keeps the native libraries.</param>
+/// <param name="Build">The engine's part; null when the request is only to check unprocessed files.</param>
+/// <param name="Unprocessed">Files that are about to ship as they are.</param>
+/// <param name="Restored">Where to find libvips.</param>
 /// <param name="FormatsDirectory">Empty unless AssetPipeline.Formats is referenced.</param>
-internal sealed record RequestFile(BuildRequest Build, IReadOnlyList<string> PackageFolders, string FormatsDirectory)
+internal sealed record RequestFile(BuildRequest? Build, string[] Unprocessed, RestoredPackages Restored, string FormatsDirectory)
 {
     public static RequestFile Read(string path)
     {
         var lines = File.ReadLines(path, Line.Utf8).Select(Line.Split).ToLookup(fields => fields[0], fields => fields[1..]);
         string Value(string verb) => lines[verb].Single()[0];
+        string[] Values(string verb) => [.. lines[verb].Select(fields => fields[0])];
 
         var images = lines[Request.Image].Select(fields => new ImageItem(fields[0], fields[1], Pairs(fields.Skip(2))));
-        var build = new BuildRequest(Value(Request.ProjectDirectory), Value(Request.OutputDirectory), [.. images])
+        var unprocessed = Values(Request.Unprocessed);
+        BuildRequest ReadBuild() => new(Value(Request.ProjectDirectory), Value(Request.OutputDirectory), [.. images])
         {
             Presets = [.. lines[Request.Preset].Select(fields => new PresetItem(fields[0], Pairs(fields.Skip(1))))],
             Properties = Pairs(lines[Request.Property].SelectMany(fields => fields)),
@@ -23,7 +26,8 @@ internal sealed record RequestFile(BuildRequest Build, IReadOnlyList<string> Pac
             VariantFolder = Value(Request.VariantFolder),
             DesignTime = bool.Parse(Value(Request.DesignTime)),
         };
-        return new(build, [.. lines[Request.PackageFolder].Select(fields => fields[0])], Value(Request.FormatsDirectory));
+        var restored = new RestoredPackages(Values(Request.PackageFolder), Values(Request.Libvips));
+        return new(unprocessed.Length > 0 ? null : ReadBuild(), unprocessed, restored, Value(Request.FormatsDirectory));
     }
 
     private static Dictionary<string, string> Pairs(IEnumerable<string> fields) =>

@@ -9,7 +9,7 @@ internal static class WorkerProblems
         $"There is no libvips for {platform}, the platform of this .NET installation.",
         "Build with an x64 or Arm64 .NET SDK on Linux, Windows or macOS. The application can still target any platform.");
 
-    public static Diagnostic LibvipsMissing(string platform, Version version, IEnumerable<string> folders) => new(
+    public static Diagnostic LibvipsMissing(string platform, string version, IEnumerable<string> folders) => new(
         "AP0202",
         $"libvips (package NetVips.Native.{platform} {version}) is not in {string.Join(" or ", folders.Select(folder => $"'{folder}'"))}.",
         "Run 'dotnet restore --force' on this machine, or install the tool again.");

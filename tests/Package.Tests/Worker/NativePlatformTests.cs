@@ -21,7 +21,7 @@ public class NativePlatformTests
             ["linux-x64", "linux-musl-x64", "linux-arm64", "linux-musl-arm64", "win-x64", "win-arm64", "osx-x64", "osx-arm64"],
             All.Select(platform => platform.Id));
         Assert.All(All, platform =>
-            Assert.Equal(platform.Id, Identify(File.ReadAllBytes(NativeLibvips.Find(platform, AppContext.BaseDirectory, [])))));
+            Assert.Equal(platform.Id, Identify(File.ReadAllBytes(NativeLibvips.Find(platform, AppContext.BaseDirectory, new([], []))))));
     }
 
     [Fact]
@@ -51,18 +51,18 @@ public class NativePlatformTests
         Assert.Equal(musl, NativePlatform.UsesMusl(runtime, memoryMap));
 
     [Fact]
-    public void The_nearest_version_that_is_new_enough_is_taken_from_any_package_folder()
+    public void The_version_that_restore_chose_is_taken_from_any_package_folder()
     {
         using var folder = new TempFolder();
         string Restore(string root, string version) =>
             folder.Write($"{root}/netvips.native.linux-x64/{version}/runtimes/linux-x64/native/libvips.so.42", []);
-        string Find() => NativeLibvips.Find(All[0], folder["tool"], [folder["user"], folder["absent"], folder["fallback"]]);
+        string[] chosen = ["netvips.native.linux-musl-x64/20.0.0", "netvips.native.linux-x64/30.0.0"];
+        string Find() => NativeLibvips.Find(All[0], folder["tool"], new([folder["user"], folder["absent"], folder["fallback"]], chosen));
 
-        Restore("user", "8.9.0");
+        Restore("user", "20.0.0");
         Assert.Equal("AP0202", Assert.Throws<DiagnosticException>(Find).Diagnostic.Code);
 
-        Restore("user", "100.0.0");
-        Assert.Equal(Restore("fallback", "20.0.0"), Find());
+        Assert.Equal(Restore("fallback", "30.0.0"), Find());
     }
 
     /// <summary>Reads the platform from an ELF, PE or Mach-O header.</summary>

@@ -1,6 +1,6 @@
 using Microsoft.Build.Framework;
 
-namespace AssetPipeline.Tasks;
+namespace AssetPipeline.Tasks.Items;
 
 internal sealed record ImageItem(string File, string? Path, SortedDictionary<string, string> Metadata);
 
@@ -11,11 +11,11 @@ internal static class ImageItems
 
     public static IReadOnlyList<ImageItem> Read(IEnumerable<ITaskItem> items, string projectDirectory)
     {
-        var webRoot = $"{projectDirectory.Replace('\\', '/').TrimEnd('/')}/{WebRoot}";
+        var folder = new ProjectFolder(projectDirectory);
         return
         [
             .. items
-                .GroupBy(item => (File: item.GetMetadata("FullPath"), Path: PathOf(item, webRoot)))
+                .GroupBy(item => Locate(item, folder))
                 .Select(same => new ImageItem(same.Key.File, same.Key.Path, MergeMetadata(same)))
                 .OrderBy(image => image.Path, StringComparer.Ordinal)
                 .ThenBy(image => image.File, StringComparer.Ordinal),
@@ -40,22 +40,29 @@ internal static class ImageItems
         return merged;
     }
 
-    private static string? PathOf(ITaskItem item, string webRoot)
+    /// <summary>Of a path from the project's folder, or from the published one.</summary>
+    public static bool IsInWebRoot(string path) => UnderWebRoot(path) is not null;
+
+    /// <summary>The item's Link, or the one that its LinkBase gives; empty if it has neither.</summary>
+    public static string LinkOf(ITaskItem item)
     {
         var link = item.GetMetadata("Link").Trim();
         var linkBase = item.GetMetadata("LinkBase").Trim().TrimEnd('/', '\\');
-        if (link.Length == 0 && linkBase.Length > 0)
-        {
-            link = $"{linkBase}/{item.GetMetadata("RecursiveDir")}{item.GetMetadata("Filename")}{item.GetMetadata("Extension")}";
-        }
-
-        // Content items are linked as wwwroot/..., so that spelling is accepted too.
-        return link.Length > 0 ? After(WebRoot, link) ?? link.Replace('\\', '/') : After(webRoot, item.GetMetadata("FullPath"));
+        return link.Length > 0 || linkBase.Length == 0 ? link
+            : $"{linkBase}/{item.GetMetadata("RecursiveDir")}{item.GetMetadata("Filename")}{item.GetMetadata("Extension")}";
     }
 
-    private static string? After(string prefix, string path)
+    private static (string File, string? Path) Locate(ITaskItem item, ProjectFolder folder)
+    {
+        var (file, link) = (folder.FullPathOf(item), LinkOf(item));
+
+        // Content items are linked as wwwroot/..., so that spelling is accepted too.
+        return (file, link.Length > 0 ? UnderWebRoot(link) ?? link.Replace('\\', '/') : UnderWebRoot(folder.RelativePathOf(file) ?? ""));
+    }
+
+    private static string? UnderWebRoot(string path)
     {
         path = path.Replace('\\', '/');
-        return path.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? path.Substring(prefix.Length) : null;
+        return path.StartsWith(WebRoot, StringComparison.OrdinalIgnoreCase) ? path.Substring(WebRoot.Length) : null;
     }
 }
