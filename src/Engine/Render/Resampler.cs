@@ -32,6 +32,19 @@ internal static class Resampler
             image = image.Gaussblur(GaussianExtraSigma / Math.Min(1, Math.Max(x, y)), 0.01, Enums.Precision.Float).In(scope);
         }
 
+        if (x <= 1 && y <= 1)
+        {
+            return Shrink(image, size, kernel, scope);
+        }
+
+        var shrunk = new Size(Math.Min(size.Width, image.Width), Math.Min(size.Height, image.Height));
+        var needsShrinking = (x < 1 || y < 1) && kernel != Kernel.Nearest;
+        return Enlarge(needsShrinking ? Shrink(image, shrunk, kernel, scope).In(scope) : image, size, kernel);
+    }
+
+    private static Image Shrink(Image image, Size size, Kernel kernel, ImageScope scope)
+    {
+        var (x, y) = ((double)size.Width / image.Width, (double)size.Height / image.Height);
         var scaled = image.Resize(x, vscale: y, kernel: kernel switch
         {
             Kernel.Nearest => Enums.Kernel.Nearest,
@@ -46,6 +59,26 @@ internal static class Resampler
         return scaled.Width == size.Width && scaled.Height == size.Height
             ? scaled
             : scaled.In(scope).Embed(0, 0, size.Width, size.Height, Enums.Extend.Copy);
+    }
+
+    /// <summary>libvips's own resize puts an enlarged picture half an output pixel too far right and down, before version 8.19.</summary>
+    private static Image Enlarge(Image image, Size size, Kernel kernel)
+    {
+        using var interpolator = Interpolate.NewFromName(kernel switch
+        {
+            Kernel.Nearest => "nearest",
+            Kernel.Triangle or Kernel.Gaussian => "bilinear",
+            _ => "bicubic",
+        });
+
+        // Each output pixel is sampled at its centre. Interpolators count from a source pixel's centre, but nearest counts from its
+        // corner, and is nudged so that rounding does not decide a sample that falls between two pixels.
+        const double OutputCentre = -0.5;
+        var inputOrigin = kernel == Kernel.Nearest ? -1e-6 : 0.5;
+        return image.Affine(
+            [(double)size.Width / image.Width, 0, 0, (double)size.Height / image.Height], interpolator,
+            oarea: [0, 0, size.Width, size.Height], odx: OutputCentre, ody: OutputCentre, idx: inputOrigin, idy: inputOrigin,
+            premultiplied: true, extend: Enums.Extend.Copy);
     }
 
     private static Image Power(Image frame, double exponent, ImageScope scope)
