@@ -21,7 +21,7 @@ internal sealed class WaitBudget(TimeSpan allowance)
         }
     }
 
-    /// <summary>False once patience has run out. Waits that overlap count once.</summary>
+    /// <summary>False once the allowance is spent. Waits that overlap count once.</summary>
     public bool EndWait()
     {
         lock (_waited)
