@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Pipeline.Scheduling;
 using AssetPipeline.Protocol;
 using AssetPipeline.Tool.Commands;
@@ -31,12 +32,13 @@ internal static class Supervisor
     {
         var path = Path.Combine(Path.GetTempPath(), $"assetpipeline-{Guid.NewGuid():N}.journal");
         var journal = new CrashJournal(path);
+        var fontFolder = Guid.NewGuid();
         using var owner = new OwnerWatch(CancellationToken.None);
         try
         {
             while (true)
             {
-                using var child = Process.Start(Child(args, path))!;
+                using var child = Process.Start(Child(args, path, fontFolder))!;
                 using var stop = owner.Token.Register(child.Kill);
                 child.WaitForExit();
                 if ((child.ExitCode is >= ExitCodes.Success and <= ExitCodes.Usage ? child.ExitCode : journal.ExitCode) is { } exitCode)
@@ -53,17 +55,23 @@ internal static class Supervisor
         finally
         {
             AtomicFile.TryDelete(path);
+            FontFolder.Remove(fontFolder);
         }
     }
 
-    private static ProcessStartInfo Child(string[] args, string journal)
+    private static ProcessStartInfo Child(string[] args, string journal, Guid fontFolder)
     {
         // An installed tool starts through a shim of its own; a build starts through dotnet.
         var host = Environment.ProcessPath!;
         var isDotnet = Path.GetFileNameWithoutExtension(host).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
         var start = new ProcessStartInfo(host, isDotnet ? [typeof(Supervisor).Assembly.Location, .. args] : args)
         {
-            Environment = { [CrashJournal.Variable] = journal, [Request.OwnerVariable] = Line.Field(Environment.ProcessId) },
+            Environment =
+            {
+                [CrashJournal.Variable] = journal,
+                [Request.OwnerVariable] = Line.Field(Environment.ProcessId),
+                [FontFolder.IdVariable] = $"{fontFolder}",
+            },
         };
         foreach (var (name, value) in OperatingSystem.IsLinux() ? AllocatorSettings : [])
         {

@@ -18,6 +18,10 @@ internal static class RenderProblems
         new("AP3003", $"WatermarkFont '{path}' is not a TrueType or OpenType font.",
             "Give a .ttf or .otf file; WOFF files and collections are not read.");
 
+    public static Diagnostic FontNotLoaded(string path) =>
+        new("AP3031", $"The font '{path}' could not be loaded, so the watermark would be drawn in another.",
+            "The file is probably damaged: download or export it again.");
+
     public static Diagnostic MissingGlyph(string character) => new(
         "AP3004", $"The watermark's font has no glyph for '{character}'.",
         "Set WatermarkFont to a font that has it, or draw it into a logo and use WatermarkImage.");

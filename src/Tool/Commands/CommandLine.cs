@@ -22,6 +22,7 @@ internal static class CommandLine
 
     public static int Run(string[] args)
     {
+        Terminal.UseUtf8InPipes();
         var root = new Command("assetpipeline", "Converts, resizes and inspects images with AssetPipeline's engine.")
         {
             new ConvertCommand(), new InspectCommand(), new CompareCommand(), new BlurHashCommand(), new CacheCommand(),

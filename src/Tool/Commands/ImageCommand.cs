@@ -39,13 +39,13 @@ internal abstract class ImageCommand : Command
     protected static Option<bool> ForceFlag() =>
         new("--force") { Description = "Replaces files that this command did not write. Never a source." };
 
-    /// <summary>The parser takes an unknown flag for one more path.</summary>
+    /// <summary>With wildcards expanded. The parser takes an unknown flag for one more path.</summary>
     protected static string[] Paths(ParseResult parsed, Argument<string[]> argument)
     {
         var paths = parsed.GetRequiredValue(argument);
         if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is not { } flag)
         {
-            return paths;
+            return [.. paths.SelectMany(Wildcards.Expand)];
         }
 
         var flags = parsed.CommandResult.Command.Options.Select(option => option.Name);

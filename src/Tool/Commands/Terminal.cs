@@ -20,6 +20,22 @@ internal static class Terminal
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.BasicLatin),
     };
 
+    /// <summary>A pipe would otherwise get the console's code page, which has no letters for many files' names.</summary>
+    public static void UseUtf8InPipes()
+    {
+        static StreamWriter Utf8(Stream stream) => new(stream) { AutoFlush = true };
+
+        if (Console.IsOutputRedirected)
+        {
+            Console.SetOut(Utf8(Console.OpenStandardOutput()));
+        }
+
+        if (Console.IsErrorRedirected)
+        {
+            Console.SetError(Utf8(Console.OpenStandardError()));
+        }
+    }
+
     public static void Print(string line) => Console.WriteLine(Printable(line));
 
     public static void PrintJson(object value) => Console.WriteLine(JsonSerializer.Serialize(value, Json));

@@ -1,5 +1,4 @@
 using AssetPipeline.Engine.Imaging;
-using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Tests.Pipeline;
 using static AssetPipeline.Engine.Tests.Pipeline.Grid;
 
@@ -81,6 +80,26 @@ public class WatermarkTests
     [InlineData("WatermarkText=写真", "AP3004")]
     [InlineData("WatermarkText=A|WatermarkFont=logo.png", "AP3003")]
     public void Text_that_cannot_be_drawn_is_an_error(string settings, string code) => Assert.Equal(code, Site.Refuse(Grey, settings, Logo).Code);
+
+    [Fact]
+    public void A_font_that_does_not_load_is_an_error()
+    {
+        // Our own reader looks at neither table, and FreeType opens no font without them.
+        var font = FontFolder.BundledFont.Value.ToArray();
+        "xxxx"u8.CopyTo(font.AsSpan(font.AsSpan().IndexOf("head"u8)));
+        "yyyy"u8.CopyTo(font.AsSpan(font.AsSpan().IndexOf("maxp"u8)));
+        var other = FontFile.Read(font).Renamed("Other");
+        Assert.Equal("AP3031", Site.Refuse(Grey, "WatermarkText=A|WatermarkFont=a.ttf", ("a.ttf", other)).Code);
+    }
+
+    [Fact]
+    public void Fonts_go_to_the_first_plain_folder_that_can_be_written()
+    {
+        using var folder = new TempFolder();
+        var (accented, plain) = (Directory.CreateDirectory(folder["José"]).FullName, Directory.CreateDirectory(folder["data"]).FullName);
+        Assert.Equal(plain, FontFolder.FirstPlain([accented, "", folder["absent"], plain]));
+        Assert.Equal(accented, FontFolder.FirstPlain([accented, folder["absent"]]));
+    }
 
     [Fact]
     public void A_damaged_font_is_read_or_refused()

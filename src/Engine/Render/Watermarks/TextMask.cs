@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Security;
 using System.Text;
 using AssetPipeline.Engine.Cache;
@@ -15,18 +14,20 @@ internal static class TextMask
     public static readonly Lazy<InputFile> Bundled = new(() =>
         new("Inter", FontFolder.BundledFont.Value, CacheKey.Hash(FontFolder.BundledFont.Value)));
 
-    private static readonly ConcurrentDictionary<string, Lazy<(FontFile Font, string Family, string Path)?>> Installed = new();
+    private static readonly ConcurrentDictionary<string, Lazy<InstalledFont?>> Installed = new();
 
     public static Image Draw(string text, double pixelSize, InputFile file, ImageScope scope)
     {
-        var (font, family, path) = Installed.GetOrAdd(file.Hash, _ => new(() => Install(file))).Value
+        var (font, family, path, isLoaded) = Installed.GetOrAdd(file.Hash, _ => new(() => Install(file, text))).Value
             ?? throw new DiagnosticException(RenderProblems.BadFont(file.Path));
-        foreach (var character in text.EnumerateRunes())
+        if (!isLoaded)
         {
-            if (!font.Covers(character) && IsDrawn(character))
-            {
-                throw new DiagnosticException(RenderProblems.MissingGlyph(character.ToString()));
-            }
+            throw new DiagnosticException(RenderProblems.FontNotLoaded(file.Path));
+        }
+
+        if (font.FirstMissing(text) is { } character)
+        {
+            throw new DiagnosticException(RenderProblems.MissingGlyph(character));
         }
 
         // libvips reads Pango markup. At 72 dots an inch a point is a pixel.
@@ -35,12 +36,22 @@ internal static class TextMask
         return Image.Text(SecurityElement.Escape(string.Join('\n', lines)), description, dpi: 72, fontfile: path).In(scope);
     }
 
-    private static bool IsDrawn(Rune character) => !Rune.IsWhiteSpace(character)
-        && Rune.GetUnicodeCategory(character) != UnicodeCategory.Format && character.Value is not (>= 0xFE00 and <= 0xFE0F);
-
-    private static (FontFile, string, string)? Install(InputFile file)
+    private static InstalledFont? Install(InputFile file, string text)
     {
+        if (FontFile.Read(file.Bytes) is not { } font)
+        {
+            return null;
+        }
+
         var family = $"watermark{file.Hash[..16]}";
-        return FontFile.Read(file.Bytes) is { } font ? (font, family, FontFolder.Add($"{family}.ttf", font.Renamed(family))) : null;
+        var path = FontFolder.Add($"{family}.ttf", font.Renamed(family));
+
+        // Pango puts the bundled font in place of one that did not load. Only a copy of that font may look the same.
+        var sample = $"Ag{text.EnumerateRunes().FirstOrDefault(character => !Rune.IsWhiteSpace(character), new('g'))}";
+        var isLoaded = FontFolder.Sample(sample, family, path) is { } own
+            && (font.IsNamed(FontFolder.Family) || !own.Pixels.AsSpan().SequenceEqual(FontFolder.Sample(sample, FontFolder.Family)?.Pixels));
+        return new(font, family, path, isLoaded);
     }
+
+    private sealed record InstalledFont(FontFile Font, string Family, string Path, bool IsLoaded);
 }

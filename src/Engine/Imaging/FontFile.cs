@@ -1,7 +1,8 @@
+using System.Globalization;
 using System.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace AssetPipeline.Engine.Render.Watermarks;
+namespace AssetPipeline.Engine.Imaging;
 
 /// <summary>
 /// The two things that libvips does not offer for a TrueType or OpenType file: its coverage, and a way to pick it by content.
@@ -25,6 +26,8 @@ internal sealed class FontFile
         }
     }
 
+    public static FontFile Bundled => field ??= new(FontFolder.BundledFont.Value);
+
     public static FontFile? Read(byte[] bytes)
     {
         try
@@ -39,7 +42,17 @@ internal sealed class FontFile
         }
     }
 
-    public bool Covers(Rune character) => _ranges.Exists(range => character.Value >= range.First && character.Value <= range.Last);
+    /// <summary>The first character of the text that would be drawn as a box, or null.</summary>
+    public string? FirstMissing(string text) => text.EnumerateRunes().Distinct()
+        .Where(character => IsDrawn(character) && !Covers(character)).Select(character => character.ToString()).FirstOrDefault();
+
+    /// <summary>Whether any of its names holds this one.</summary>
+    public bool IsNamed(string name)
+    {
+        var start = (int)Math.Min(U32(_nameRecord + 8), _bytes.Length);
+        var length = (int)Math.Min(U32(_nameRecord + 12), _bytes.Length - start);
+        return _bytes.AsSpan(start, length).IndexOf(Encoding.BigEndianUnicode.GetBytes(name)) >= 0;
+    }
 
     /// <summary>A copy under another family name. Pango finds fonts by family, and two files may well share one.</summary>
     public byte[] Renamed(string family)
@@ -53,6 +66,11 @@ internal sealed class FontFile
         WriteInt32BigEndian(copy.AsSpan(_nameRecord + 12), HeaderLength + name.Length);
         return copy;
     }
+
+    private static bool IsDrawn(Rune character) => !Rune.IsWhiteSpace(character)
+        && Rune.GetUnicodeCategory(character) != UnicodeCategory.Format && character.Value is not (>= 0xFE00 and <= 0xFE0F);
+
+    private bool Covers(Rune character) => _ranges.Exists(range => character.Value >= range.First && character.Value <= range.Last);
 
     private void ReadRanges(int table)
     {
