@@ -1,4 +1,8 @@
+using System.IO.Compression;
+using System.Net;
+using System.Net.Sockets;
 using System.Text;
+using AssetPipeline.Engine.Codecs.Svg;
 using AssetPipeline.Engine.Core;
 using ImageMagick;
 
@@ -58,6 +62,74 @@ public sealed class SvgTests
             Assert.False(IsDrawn(Svg($"<include xmlns='http://www.w3.org/2001/XInclude' href='{address(drawing)}'><fallback/></include>")));
             Assert.False(IsDrawn([.. Encoding.UTF8.GetBytes($"<!DOCTYPE svg [<!ENTITY e SYSTEM '{address(drawing)}'>]>"), .. Svg("&e;")]));
         }
+    }
+
+    [Fact]
+    public void A_doctype_opens_no_address_and_no_file()
+    {
+        using var folder = new TempFolder();
+        using var server = new TcpListener(IPAddress.Loopback, 0);
+        server.Start();
+        var (url, file) = ($"http://{server.LocalEndpoint}/a", new Uri(folder.Write("a.txt", "private"u8.ToArray())));
+        var doctype = $"<!DOCTYPE svg SYSTEM '{url}' [<!ENTITY a SYSTEM '{url}'><!ENTITY b SYSTEM '{file}'><!ENTITY % c SYSTEM '{url}'>%c;]>";
+        byte[] svg = [.. Encoding.UTF8.GetBytes(doctype), .. Svg("<desc>&a;&b;</desc><rect width='30' height='20'/>")];
+
+        Assert.True(IsDrawn(svg));
+        Assert.DoesNotContain("private", Encoding.UTF8.GetString(SvgStripper.Strip(svg)));
+        Assert.False(server.Pending());
+    }
+
+    [Theory]
+    [InlineData("entities")]
+    [InlineData("default attributes")]
+    [InlineData("depth")]
+    public void A_small_file_cannot_grow_without_bound(string kind)
+    {
+        static string Times(int count, string text) => string.Concat(Enumerable.Repeat(text, count));
+        var entities = string.Concat(Enumerable.Range(1, 9).Select(level => $"<!ENTITY e{level} '{Times(10, $"&e{level - 1};")}'>"));
+        var (subset, content) = kind switch
+        {
+            "entities" => ($"<!ENTITY e0 '{Times(999, "a")}'>{entities}", "<desc>&e9;</desc>"),
+            "default attributes" => ($"<!ATTLIST g id CDATA '{Times(50_000, "a")}'>", Times(50_000, "<g/>")),
+            _ => ("", Times(100_000, "<g>") + Times(100_000, "</g>")),
+        };
+        Assert.Equal("AP2009", Sources.Refusal([.. Encoding.UTF8.GetBytes($"<!DOCTYPE svg [{subset}]>"), .. Svg(content)]).Code);
+    }
+
+    [Fact]
+    public void Bad_xml_is_named_by_its_line()
+    {
+        var refusal = Sources.Refusal(Svg("\n\n<g></a>"));
+        Assert.Equal("AP2006", refusal.Code);
+        Assert.Contains("Line 3", refusal.Cause);
+    }
+
+    [Fact]
+    public void It_may_be_compressed_or_in_utf16()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(Samples.Svg));
+        }
+
+        var expected = Bitmap.Draw(30, 20, (x, _) => (255, 0, 0, x < 15 ? 255 : 0));
+        Sources.Decode(packed.ToArray()).AssertMatches(expected);
+        Sources.Decode(Encoding.Unicode.GetBytes("\uFEFF" + Samples.Svg)).AssertMatches(expected);
+    }
+
+    [Fact]
+    public void It_may_be_over_ten_megabytes() =>
+        Assert.True(IsDrawn(Svg($"<path d='M0 0H30V20H0{new string(' ', 11_000_000)}Z'/>")));
+
+    [Fact]
+    public void An_embedded_picture_is_held_to_the_pixel_limit()
+    {
+        var png = Samples.Write(Bitmap.Draw(200, 200, (_, _) => (0, 0, 0, 255)), MagickFormat.Png);
+        var source = Sources.Open(Svg($"<image href='data:image/png;base64,{Convert.ToBase64String(png)}'/>"), limit: 1000);
+        var refusal = Assert.Throws<DiagnosticException>(() => source.Decode(new())).Diagnostic;
+        Assert.Equal("AP2033", refusal.Code);
+        Assert.Contains("200x200", refusal.Cause);
     }
 
     private static bool IsDrawn(byte[] svg)

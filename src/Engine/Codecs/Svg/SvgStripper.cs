@@ -1,35 +1,75 @@
-using System.IO.Compression;
 using System.Text;
 using AssetPipeline.Engine.Codecs.Png.Optimizing;
-using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Codecs.Svg;
 
-/// <summary>Takes an SVG out of its compression and encoding for <see cref="SvgCleaner"/>, and puts it back.</summary>
+/// <summary>Writes back what <see cref="SvgParser"/> keeps, with every embedded picture stripped.</summary>
 internal static class SvgStripper
 {
-    private const int MaxLength = 256 << 20;
-
-    public static byte[] Strip(byte[] file, int depth = 0)
+    public static byte[] Strip(byte[] file)
     {
-        if (file is not [0x1F, 0x8B, ..])
+        try
         {
-            // Latin-1 carries the bytes of UTF-8, and of any other superset of ASCII, through unchanged.
-            var encoding = file switch
-            {
-                [0xFF, 0xFE, ..] or [(byte)'<', 0, ..] => Encoding.Unicode,
-                [0xFE, 0xFF, ..] or [0, (byte)'<', ..] => Encoding.BigEndianUnicode,
-                _ => Encoding.Latin1,
-            };
-            return encoding.GetBytes(new SvgCleaner(encoding.GetString(file), depth).Clean());
+            return Strip(file, nesting: 0);
+        }
+        catch (NotSupportedException exception)
+        {
+            throw new InvalidDataException(exception.Message, exception);
+        }
+    }
+
+    private static byte[] Strip(byte[] file, int nesting)
+    {
+        var document = SvgParser.Parse(SvgEncoding.Decode(file));
+        Stripping(nesting).Visit(document);
+        var stripped = SvgWriter.Write(document);
+        return SvgEncoding.IsCompressed(file) ? Deflater.Gzip(stripped) : stripped;
+    }
+
+    private static DataUrlVisitor Stripping(int nesting) => new(url =>
+    {
+        try
+        {
+            return StripContent(url, nesting);
+        }
+        catch (InvalidDataException exception) when (nesting == 0)
+        {
+            throw new InvalidDataException($"it holds a data: URL of type '{url.ShownType}', and {exception.Message}", exception);
+        }
+    });
+
+    private static byte[]? StripContent(DataUrl url, int nesting)
+    {
+        if (url.Bytes is not { } bytes)
+        {
+            return url.MediaType.Contains("font", StringComparison.Ordinal) ? null : throw new InvalidDataException("its base64 is damaged");
         }
 
-        using var packed = new GZipStream(new MemoryStream(file), CompressionMode.Decompress);
-        if (Zlib.ReadAll(packed, MaxLength) is not { } text || text is [0x1F, 0x8B, ..])
+        if (url.RasterFormat is { } format)
         {
-            throw new InvalidDataException("its compression is damaged");
+            return format.Stripper(bytes, OutputMetadata.None);
         }
 
-        return Deflater.Gzip(Strip(text, depth));
+        if (nesting >= SvgFormat.MaxNesting)
+        {
+            throw new InvalidDataException("it nests files too deeply");
+        }
+
+        if (url.HoldsSvg)
+        {
+            return Strip(bytes, nesting + 1);
+        }
+
+        if (url.HoldsText)
+        {
+            // Latin-1 carries the bytes of any superset of ASCII through unchanged.
+            return Encoding.Latin1.GetBytes(Stripping(nesting + 1).InCss(Encoding.Latin1.GetString(bytes)));
+        }
+
+        var hasTags = bytes.AsSpan().IndexOf("Exif"u8) >= 0 || bytes.AsSpan().IndexOf("xmpmeta"u8) >= 0;
+        return hasTags && url.MediaType.StartsWith("image/", StringComparison.Ordinal)
+            ? throw new InvalidDataException("it has metadata in a format that we do not read")
+            : null;
     }
 }

@@ -26,7 +26,13 @@ internal static class Chromium
           let width = 0, plays = 0, delays = [], frames = [];
           try {
             const file = await (await fetch(`/file/${index}`)).blob();
-            if (animatedType) {
+            if (animatedType === 'image/svg+xml') {
+              // From a blob's URL, a foreignObject would make the canvas unreadable.
+              const image = new Image();
+              image.src = `data:image/svg+xml,${encodeURIComponent(await file.text())}`;
+              await image.decode();
+              frames.push(draw(image, width = image.width, image.height));
+            } else if (animatedType) {
               const decoder = new ImageDecoder({ data: await file.arrayBuffer(), type: animatedType, preferAnimation: true });
               await Promise.all([decoder.tracks.ready, decoder.completed]);
               const { frameCount, repetitionCount } = decoder.tracks.selectedTrack;
@@ -47,7 +53,7 @@ internal static class Chromium
         }
         """;
 
-    /// <param name="files">Each with its media type when every frame is wanted, and otherwise null.</param>
+    /// <param name="files">Each with its media type when it is an SVG or every frame is wanted, and otherwise null.</param>
     public static IEnumerable<Rendering> Render(IReadOnlyList<(byte[] File, string AnimatedType)> files)
     {
         var program = Outside.Program("chromium");
