@@ -15,7 +15,8 @@ internal sealed class ProjectNames(IEnumerable<string> watched)
     /// <summary>The outermost scope of each C# file that was read, and the innermost of each Razor file.</summary>
     public List<Scope> Files { get; } = [];
 
-    public bool MayBeMentionedIn(string text) => Watched.Any(text.Contains);
+    /// <summary>Spares most files from being read closely.</summary>
+    public bool MayBeMentionedIn(string text) => Watched.Any(name => HasWord(text, name));
 
     /// <summary>The places in which C# looks for a simple name, in its order: a scope's members, then its imports, then outwards.</summary>
     public IEnumerable<LookupStep> Steps(Scope innermost)
@@ -26,6 +27,21 @@ internal sealed class ProjectNames(IEnumerable<string> watched)
             yield return new(scope, IsImports: false, [scope.FullName], [.. usings.SelectMany(written => written.Aliases)]);
             yield return new(scope, IsImports: true, [.. usings.SelectMany(written => written.Imports)], []);
         }
+    }
+
+    private static bool HasWord(string text, string word)
+    {
+        for (var at = 0; (at = text.IndexOf(word, at, StringComparison.Ordinal)) >= 0; at++)
+        {
+            if (!IsLetterAt(at - 1) && !IsLetterAt(at + word.Length))
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        bool IsLetterAt(int index) => index >= 0 && index < text.Length && char.IsLetter(text[index]);
     }
 }
 

@@ -69,5 +69,8 @@ public class ClashTests
         project.Write("Images/Gallery.razor", "@SiteImages.Hero").Replace("Use.cs", "Images.", "SiteImages.")
             .Replace("Components/Menu.razor", "Site.Images.", "SiteImages.");
         Assert.Contains("called SiteImages", project.Build("--no-restore"));
+
+        // As a WebAssembly client asks, before its server has chosen.
+        Assert.Contains("The images are up to date", project.Run("msbuild", "-t:_AssetPipelineGetClassFile", "-v:d").Output);
     }
 }
