@@ -64,7 +64,8 @@ public class NoHarmTests
         void AssertSameFiles(string folder)
         {
             var expected = Files.In(without[folder]).Keys.ToList();
-            var actual = Files.In(with[folder]).Keys.Except(["AssetPipeline.dll"]).ToLookup(path => SourceOf(path) is not null);
+            var actual = Files.In(with[folder]).Keys.Except(["AssetPipeline.dll", "AssetPipeline.HtmlParser.dll"])
+                .ToLookup(path => SourceOf(path) is not null);
             Assert.Equal(expected, actual[false]);
             Assert.Subset(expected.Select(Path.GetFileNameWithoutExtension).ToHashSet(), actual[true].Select(SourceOf).ToHashSet());
         }
