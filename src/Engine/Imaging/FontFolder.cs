@@ -12,7 +12,7 @@ namespace AssetPipeline.Engine.Imaging;
 /// </summary>
 internal static partial class FontFolder
 {
-    public const string Family = "Inter";
+    public const string Family = "Inter", PostScriptName = "Inter-SemiBold";
 
     /// <summary>A parent process names its child's folder with a GUID in this environment variable, so that it can remove it.</summary>
     public const string IdVariable = "ASSETPIPELINE_FONT_FOLDER_ID";

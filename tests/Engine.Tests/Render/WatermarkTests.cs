@@ -88,7 +88,7 @@ public class WatermarkTests
         var font = FontFolder.BundledFont.Value.ToArray();
         "xxxx"u8.CopyTo(font.AsSpan(font.AsSpan().IndexOf("head"u8)));
         "yyyy"u8.CopyTo(font.AsSpan(font.AsSpan().IndexOf("maxp"u8)));
-        var other = FontFile.Read(font).Renamed("Other");
+        var other = FontFile.Read(font).Renamed("International");
         Assert.Equal("AP3031", Site.Refuse(Grey, "WatermarkText=A|WatermarkFont=a.ttf", ("a.ttf", other)).Code);
     }
 

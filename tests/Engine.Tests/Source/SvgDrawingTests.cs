@@ -99,6 +99,7 @@ public sealed class SvgDrawingTests
     [InlineData("<rect fill='color-mix(in srgb, red, blue)'/>", "AP2030", "color-mix() in fill")]
     [InlineData("<rect fill='color(rec2020 1 0 0)'/>", "AP2030", "color() in fill")]
     [InlineData("<rect fill='rgb(from red b g r)'/>", "AP2030", "relative colour")]
+    [InlineData("<linearGradient><stop stop-color='oklch(.5 .1 9)'/></linearGradient>", "AP2030", "Oklab")]
     [InlineData("<rect fill='LinkText'/>", "AP2030", "LinkText")]
     [InlineData("<rect style='stroke-width:calc(1px + 2px)'/>", "AP2030", "calc()")]
     [InlineData("<rect style='clip-path:circle(40%)'/>", "AP2030", "circle()")]

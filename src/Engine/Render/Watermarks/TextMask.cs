@@ -48,8 +48,9 @@ internal static class TextMask
 
         // Pango puts the bundled font in place of one that did not load. Only a copy of that font may look the same.
         var sample = $"Ag{text.EnumerateRunes().FirstOrDefault(character => !Rune.IsWhiteSpace(character), new('g'))}";
+        bool LooksBundled(byte[] pixels) => pixels.AsSpan().SequenceEqual(FontFolder.Sample(sample, FontFolder.Family)?.Pixels);
         var isLoaded = FontFolder.Sample(sample, family, path) is { } own
-            && (font.IsNamed(FontFolder.Family) || !own.Pixels.AsSpan().SequenceEqual(FontFolder.Sample(sample, FontFolder.Family)?.Pixels));
+            && (font.IsNamed(FontFolder.PostScriptName) || !LooksBundled(own.Pixels));
         return new(font, family, path, isLoaded);
     }
 

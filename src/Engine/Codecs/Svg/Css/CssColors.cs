@@ -22,6 +22,10 @@ internal static class CssColors
         _ => null,
     });
 
+    /// <summary>Browsers blend a gradient in Oklab when one of its stops has such a colour.</summary>
+    public static bool HasWideGamutSyntax(string value) =>
+        CssSyntax.FunctionNames(value).Any(name => name is "lab" or "lch" or "oklab" or "oklch" or "color");
+
     private static string? Simplify(string function, string arguments)
     {
         var halves = arguments.Split('/');

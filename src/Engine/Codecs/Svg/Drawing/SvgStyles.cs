@@ -163,6 +163,10 @@ internal sealed class SvgStyles(SvgElement root, IReadOnlySet<SvgElement> hidden
         {
             Warn(element, part, SvgProblems.ToPlainValue);
         }
+        else if (property == "stop-color" && CssColors.HasWideGamutSyntax(_variables.Substitute(value)))
+        {
+            Warn(element, "a gradient that browsers blend in Oklab", "Give its stops as hex or rgb() colours");
+        }
 
         return SvgProperties.WithoutKeywords(property, resolved);
     }
