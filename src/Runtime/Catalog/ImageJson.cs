@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace AssetPipeline.Catalog;
 
@@ -8,12 +9,19 @@ namespace AssetPipeline.Catalog;
 /// </summary>
 internal static class ImageJson
 {
-    // Blazor offers no public way to tell where parameters are going. Should this field move, a client gets the one-file stand-in.
-    private static readonly object? OptionsForWebAssembly = OperatingSystem.IsBrowser() ? null : Type
-        .GetType("Microsoft.AspNetCore.Components.WebAssemblyComponentSerializationSettings, Microsoft.AspNetCore.Components.Endpoints")
-        ?.GetField("JsonSerializationOptions")?.GetValue(null);
+    /// <summary>
+    /// Blazor does not say where parameters are going. But with these settings it writes a WebAssembly component's as a bare array,
+    /// and a server component's inside an object.
+    /// </summary>
+    public static bool IsAtClientParameter(Utf8JsonWriter writer, JsonSerializerOptions options) => writer.CurrentDepth == 1 && options is
+    {
+        PropertyNameCaseInsensitive: true,
+        DefaultIgnoreCondition: JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling: JsonNumberHandling.Strict,
+    };
 
-    public static void Write(Utf8JsonWriter writer, ImageAsset image, JsonSerializerOptions options)
+    /// <summary>With its entry, the image is whole even for a client that has no catalog of its server's images.</summary>
+    public static void Write(Utf8JsonWriter writer, ImageAsset image, bool withEntry)
     {
         writer.WriteStartObject();
         writer.WriteString("path", image.Entry?.UrlBase + image.Path);
@@ -22,9 +30,7 @@ internal static class ImageJson
         writer.WriteNumber("height", image.Height);
         WriteIfAny("alt", image.Alt);
         WriteIfAny("preset", image.PresetName);
-
-        // A client has no catalog of its server's images.
-        WriteIfAny("entry", ReferenceEquals(options, OptionsForWebAssembly) ? image.Entry?.Packed : null);
+        WriteIfAny("entry", withEntry ? image.Entry?.Packed : null);
         writer.WriteEndObject();
 
         void WriteIfAny(string name, string? text)

@@ -15,5 +15,6 @@ public sealed class ImageJsonConverter<T> : JsonConverter<T>
         ImageJson.Read(ref reader) as T ?? throw new JsonException($"The application has no such image of the type {typeof(T).Name}.");
 
     /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => ImageJson.Write(writer, value, options);
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        ImageJson.Write(writer, value, withEntry: ImageJson.IsAtClientParameter(writer, options));
 }

@@ -31,10 +31,11 @@ internal sealed class ImageList(int count, Func<int, ImageAsset> at) : IReadOnly
 
         public override void Write(Utf8JsonWriter writer, ImageList value, JsonSerializerOptions options)
         {
+            var withEntries = ImageJson.IsAtClientParameter(writer, options);
             writer.WriteStartArray();
             foreach (var image in value)
             {
-                ImageJson.Write(writer, image, options);
+                ImageJson.Write(writer, image, withEntries);
             }
 
             writer.WriteEndArray();

@@ -62,10 +62,10 @@ public sealed class Picture : ComponentBase
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        var main = new Art(PictureRequest.Resolve(nameof(Picture), Image, Src, Find)) { Sizes = Sizes, Width = Width, Height = Height };
-        var request = new PictureRequest(main)
+        var main = new Art(PictureRequest.Resolve(nameof(Picture), Image, Src)) { Sizes = Sizes, Width = Width, Height = Height };
+        var request = new PictureRequest(Complete(main))
         {
-            Alternatives = [.. PictureSource.ReadAll(ChildContent, Find), .. PictureRequest.ForDark(Dark)],
+            Alternatives = [.. PictureSource.ReadAll(ChildContent).Concat(PictureRequest.ForDark(Dark)).Select(Complete)],
             Alt = Alt,
             Priority = Priority,
             Layout = Layout,
@@ -75,5 +75,5 @@ public sealed class Picture : ComponentBase
         builder.AddElements(PictureMarkup.Build(request, Blazor.SiteOf(Services)));
     }
 
-    private ImageAsset? Find(string path) => PrerenderedImages.Find(path, this, Services);
+    private Art Complete(Art art) => art with { Image = PrerenderedImages.Complete(art.Image, this, Services) };
 }

@@ -37,7 +37,7 @@ public sealed class PictureSource : ComponentBase
 
     // A picture needs its sources before it renders. Rendered children would report in too late and, under @if, out of order.
 #pragma warning disable BL0006
-    internal static List<Art> ReadAll(RenderFragment? content, Func<string, ImageAsset?> find)
+    internal static List<Art> ReadAll(RenderFragment? content)
     {
         if (content is null)
         {
@@ -67,7 +67,7 @@ public sealed class PictureSource : ComponentBase
             }
         }
 
-        return sources.ConvertAll(source => new Art(PictureRequest.Resolve(nameof(PictureSource), source.Image, source.Src, find))
+        return sources.ConvertAll(source => new Art(PictureRequest.Resolve(nameof(PictureSource), source.Image, source.Src))
         {
             Media = source.Media,
             Sizes = source.Sizes,

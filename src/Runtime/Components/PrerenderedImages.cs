@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Components.Web;
 namespace AssetPipeline.Components;
 
 /// <summary>
-/// Hands a WebAssembly client the images that its server found by path while prerendering, so that the picture stays as it is
+/// Hands a WebAssembly client the images that its server showed while prerendering, so that the picture stays as it is
 /// when the client takes over.
 /// </summary>
 internal static class PrerenderedImages
@@ -23,9 +23,9 @@ internal static class PrerenderedImages
     private static readonly ConditionalWeakTable<PersistentComponentState, HashSet<CatalogEntry>> ToSend = [];
     private static readonly Dictionary<string, ImageAsset> Received = new(StringComparer.OrdinalIgnoreCase);
 
-    public static ImageAsset? Find(string path, ComponentBase component, IServiceProvider services)
+    /// <summary>On the server, notes the image. On the client, gives the whole of one that it knows only by its path or its URL.</summary>
+    public static ImageAsset Complete(ImageAsset image, ComponentBase component, IServiceProvider services)
     {
-        var image = LoadedCatalogs.Find(path);
         if (services.GetService(typeof(PersistentComponentState)) is not PersistentComponentState state)
         {
             return image;
@@ -33,10 +33,11 @@ internal static class PrerenderedImages
 
         if (OperatingSystem.IsBrowser())
         {
-            return image ?? Receive(state).GetValueOrDefault(CatalogIndex.Unrooted(path));
+            var whole = image.Entry is null ? Receive(state).GetValueOrDefault(CatalogIndex.Unrooted(image.Path)) : null;
+            return (image.PresetName is { } preset ? whole?.Presets.GetValueOrDefault(preset) : whole) ?? image;
         }
 
-        if (image?.Entry is { } entry
+        if (image.Entry is { } entry
             && AssignedRenderMode?.GetValue(component) is InteractiveWebAssemblyRenderMode or InteractiveAutoRenderMode)
         {
             ToSend.GetValue(state, SendAtTheEnd).Add(entry);

@@ -1,3 +1,5 @@
+using AssetPipeline.Catalog;
+
 namespace AssetPipeline.Markup;
 
 /// <summary>What a component or tag helper asks for.</summary>
@@ -22,10 +24,10 @@ internal sealed record PictureRequest(Art Main)
     public static ImageAsset Require(string tag, ImageAsset? image) =>
         image ?? throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null.");
 
-    public static ImageAsset Resolve(string tag, ImageAsset? image, string? path, Func<string, ImageAsset?> find) => (image, path) switch
+    public static ImageAsset Resolve(string tag, ImageAsset? image, string? path) => (image, path) switch
     {
         ({ }, null) => image,
-        (null, { }) => find(path) ?? new() { Path = path, IsUnknown = true },
+        (null, { }) => LoadedCatalogs.Find(path) ?? new() { Path = path, IsUnknown = true },
         (null, null) => throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null, or Src to a path."),
         _ => throw new InvalidOperationException($"<{tag}> has both Image ('{image.Path}') and Src ('{path}'). Remove one."),
     };

@@ -1,4 +1,3 @@
-using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
@@ -34,7 +33,7 @@ public sealed class PictureSourceTagHelper : TagHelper
             throw new InvalidOperationException("<picture-source> must be inside a <picture>.");
         }
 
-        var image = PictureRequest.Resolve("picture-source", Image, Src, LoadedCatalogs.Find);
+        var image = PictureRequest.Resolve("picture-source", Image, Src);
         sources.Add(new(image) { Media = Media, Sizes = Sizes, Width = Width, Height = Height });
         output.SuppressOutput();
     }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
@@ -64,7 +63,7 @@ public sealed class PictureTagHelper : TagHelper
             throw new InvalidOperationException("<picture image> can hold only <picture-source> elements. Move the rest outside it.");
         }
 
-        var image = PictureRequest.Resolve("picture", Image, Src, LoadedCatalogs.Find);
+        var image = PictureRequest.Resolve("picture", Image, Src);
         var main = new Art(image) { Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(main)
         {
