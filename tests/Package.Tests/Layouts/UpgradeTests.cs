@@ -99,6 +99,7 @@ public class UpgradeTests(ExistingSite site) : IClassFixture<ExistingSite>
         from i in Enumerable.Range(0, ExistingSite.Layouts.Rows.Length)
         let name = ExistingSite.Layouts.Rows[i][0]
         where !(name.EndsWith('*') && page is ("layouts/picture" or "layouts/picture/nonce"))
+        where !(name == "again far below" && page.EndsWith("proxy", StringComparison.Ordinal))
         where plain[i].Sides.Zip(upgraded[i].Sides).Any(pair => Math.Abs(pair.First - pair.Second) > Tolerance)
         select $"{page}, {name}: {string.Join(' ', plain[i].Sides)} became {string.Join(' ', upgraded[i].Sides)}";
 

@@ -21,8 +21,11 @@
   const isAdopted = img => 'apSet' in img.dataset;
   const hasOurSrcSet = img => img.dataset.apSet.includes(img.srcset);
 
+  // In Chromium a waiting image has a naturalWidth as soon as another with its URL has loaded, but no size in the layout.
+  const hasLoaded = new WeakSet();
+
   const choose = (img, boxWidth, boxHeight) => {
-    const isWidestLoaded = img.naturalWidth && img.srcset == img.dataset.apSet;
+    const isWidestLoaded = hasLoaded.has(img) && img.srcset == img.dataset.apSet;
     if (!boxWidth || isWidestLoaded || !hasOurSrcSet(img)) return;
     const [width, height] = sizeOf(img);
     const fit = getComputedStyle(img).objectFit;
@@ -32,7 +35,7 @@
     for (const part of [...sourcesOf(img), img]) {
       const candidates = part.dataset.apSet.split(', ');
       const best = candidates.find(candidate => widthOf(candidate) >= needed) ?? candidates.pop();
-      if (part.srcset.includes(', ') || widthOf(best) > widthOf(part.srcset)) part.srcset = best;
+      if (widthOf(best) > widthOf(part.srcset)) part.srcset = best;
     }
   };
 
@@ -40,7 +43,7 @@
   let isCheckDue;
   const checkBoxes = () => {
     isCheckDue = false;
-    const loaded = [...document.querySelectorAll('img[data-ap-box]')].filter(img => img.naturalWidth);
+    const loaded = [...document.querySelectorAll('img[data-ap-box]')].filter(img => hasLoaded.has(img) && img.complete);
     const measure = () => loaded.map(img => [img.offsetWidth, img.offsetHeight]);
     const standIn = measure();
     loaded.forEach(img => img.removeAttribute('data-ap-box'));
@@ -62,9 +65,12 @@
   const seen = new WeakSet();
   const adopt = img => {
     seen.add(img);
+    if (img.complete && img.naturalWidth) hasLoaded.add(img);
     for (const part of [...sourcesOf(img), img]) part.dataset.apSet ??= part.srcset;
     const [width, height] = sizeOf(img);
     if (!height) return;
+    // In a frame, Chromium may fetch a lazy image before its box is reported. The narrowest file is then the cheapest mistake.
+    if (!hasLoaded.has(img)) for (const part of [...sourcesOf(img), img]) part.srcset = part.srcset.split(', ')[0];
     img.style.setProperty('--ap-size', `${width}px ${height}px`);
     img.style.setProperty('--ap-ratio', `${width}/${height}`);
     img.toggleAttribute('data-ap-box', true);
@@ -89,7 +95,11 @@
   }).observe(document, { subtree: true, childList: true, attributeFilter: ['src'] });
   adoptAll();
 
-  document.addEventListener('load', ({ target }) => target.matches?.('img[data-ap-box]') && checkBoxesSoon(), true);
+  document.addEventListener('load', ({ target }) => {
+    if (!target.matches?.('img[data-ap]')) return;
+    hasLoaded.add(target);
+    checkBoxesSoon();
+  }, true);
   document.addEventListener('error', ({ target }) => target.matches?.('img[data-ap-set]') && release(target), true);
 
   // A hidden or sideways slide of a carousel must be there before it is shown, as it was before we made it lazy.
@@ -97,7 +107,7 @@
     for (const img of document.querySelectorAll('img[data-ap$=held]')) {
       const box = img.getBoundingClientRect();
       const isBelow = box.width && box.top > innerHeight && box.left < innerWidth && box.right > 0;
-      if (isBelow || img.complete && img.naturalWidth) continue;
+      if (isBelow || hasLoaded.has(img)) continue;
       let room = img;
       while (!room.clientWidth && room.parentElement) room = room.parentElement;
       const stated = getComputedStyle(img).width;
