@@ -10,7 +10,7 @@ public class DocsTests
         using var workspace = new Workspace();
         var project = workspace.New("blazor", "Site", "--empty", "--interactivity", "None", "--no-https");
         project.Run(DocExamples.Blocks("README.md", "sh")[0].Trim().Split(' ')[1..].Concat(["--version", Feed.Version, "--no-restore"]).ToArray()).AssertSuccess();
-        project.Edit("</Project>", $"{DocExamples.Blocks("README.md", "xml").Single()}</Project>")
+        project.Edit("</Project>", $"{string.Concat(DocExamples.Blocks("README.md", "xml"))}</Project>")
             .Write("Components/Pages/Home.razor", $"@page \"/\"\n{string.Concat(DocExamples.Blocks("README.md", "razor"))}")
             .Write("Pages/Plain.cshtml", $"@page\n@namespace Site.Pages\n{DocExamples.Blocks("README.md", "cshtml").Single()}")
             .Replace("Program.cs", "var app = builder.Build();", "builder.Services.AddRazorPages();\nvar app = builder.Build();\napp.MapRazorPages();");

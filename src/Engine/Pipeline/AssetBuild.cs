@@ -131,7 +131,6 @@ internal sealed class AssetBuild
 
         var stale = _assets.FindAll(asset => !states.ContainsKey(asset.Path));
         Array.ForEach(WorkEstimate.Describe(stale, _project)?.Split('\n') ?? [], _log.Message);
-        _problems.AddRange(LocationCheck.Of(_request.Unprocessed));
 
         var writer = new AssetWriter(_folder, _request.VariantFolder, _project.Get(ProjectOptions.Lighten));
         _problems.AddRange(_batch.Run(

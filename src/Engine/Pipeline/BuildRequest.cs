@@ -20,9 +20,6 @@ internal sealed record BuildRequest(string ProjectDirectory, string OutputDirect
     /// <summary>Where variants go under wwwroot. Projects that share one URL space need different folders.</summary>
     public string VariantFolder { get; init; } = "_images";
 
-    /// <summary>Full paths of the image files that are published without being items. They are only checked for a position.</summary>
-    public IReadOnlyList<string> Unprocessed { get; init; } = [];
-
     /// <summary>Writes only the design-time C# file: nothing is encoded and nothing else is touched.</summary>
     public bool DesignTime { get; init; }
 }

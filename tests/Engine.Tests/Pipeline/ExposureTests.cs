@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Tests.Metadata;
 
 namespace AssetPipeline.Engine.Tests.Pipeline;
@@ -70,7 +71,7 @@ public class ExposureTests
             site.Folder.Write("wwwroot/lib/empty.png", []), site.Folder["wwwroot/lib/gone.png"],
         ];
 
-        var warning = Assert.Single(site.Build(site.Request() with { Unprocessed = files }).Diagnostics);
+        var warning = Assert.Single(LocationCheck.Of(files));
 
         Assert.Equal(("AP4091", true, files[0]), (warning.Code, warning.IsWarning, warning.File));
     }
