@@ -18,7 +18,8 @@ internal static class ProjectOptions
 
     public static readonly Option<bool> Avif = new(Prefix + "Avif", Words.Switch, "true", "Whether Formats=Auto includes AVIF.");
 
-    public static readonly Option<string?> ClassName = OfBuild("ClassName", Words.Text, "Images", "The generated class.");
+    public static readonly Option<string?> ClassName =
+        OfBuild("ClassName", Words.Text, "Images", "The generated class. A project that already has an Images gets SiteImages.");
 
     public static readonly Option<string?> Namespace =
         OfBuild("Namespace", Words.Text, "", "Its namespace; by default the project's RootNamespace.");

@@ -1,5 +1,7 @@
 using System.Text;
+using AssetPipeline.Engine.Codecs.Heif;
 using AssetPipeline.Engine.Codecs.Svg;
+using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
@@ -138,6 +140,18 @@ public sealed class SvgDrawingTests
 
         Assert.Contains(problem.Code, new[] { "AP2032", "AP2033" });
         Assert.Equal(48, Sources.Decode(Encoding.UTF8.GetBytes(Svg($"<g display='none'>{image}</g>"))).Width);
+    }
+
+    [Fact]
+    public void A_build_gives_the_warning_and_the_variants_also_from_the_cache()
+    {
+        using var site = new Pipeline.Site().Add("a.svg", Encoding.UTF8.GetBytes(Svg("<text>测</text>")), "Widths=48");
+        var cold = site.Build();
+        Directory.Delete(site.Folder["obj"], recursive: true);
+        var warm = site.Build();
+
+        Assert.Equal(0, warm.Encoded);
+        Assert.All([cold, warm], result => Assert.Equal(("AP2031", true), (Assert.Single(result.Diagnostics).Code, result.Succeeded)));
     }
 
     [Fact]

@@ -93,14 +93,33 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
 
     private async Task<List<Output>> MakeCopiesAsync(Output own, IReadOnlyList<ImageFormat> allowed)
     {
-        var formats = plan.CopyFormats(own.Size, image.Project.Get(ProjectOptions.Avif)).Intersect(allowed);
-        var made = LightPlan.IsWorthTrying(own.Bytes.Length)
-            ? await _maker.MakeAsync([.. formats.Select(format => Planned(format, plan.Shown))])
-            : [];
+        var formats = plan.CopyFormats(own.Size, image.Project.Get(ProjectOptions.Avif)).Intersect(allowed).ToList();
+        if (!LightPlan.IsWorthTrying(own.Bytes.Length))
+        {
+            return [];
+        }
+
+        if (own.Format == ImageFormat.Jpeg && formats.Contains(ImageFormat.WebP) && !await MayWebPBeatJpegAsync())
+        {
+            formats.Remove(ImageFormat.WebP);
+        }
+
+        var made = await _maker.MakeAsync([.. formats.Select(format => Planned(format, plan.Shown))]);
 
         // Every browser that takes AVIF takes WebP, so an AVIF that is no smaller than the WebP would never be sent.
         var winners = made.Where(copy => Beats(copy, own)).OrderBy(copy => copy.Bytes.Length).ToList();
         return winners is [{ Format: ImageFormat.WebP } webP, ..] ? [webP] : winners;
+    }
+
+    /// <summary>Judged by the small trial that screens the variants, so it is usually in the cache.</summary>
+    private async Task<bool> MayWebPBeatJpegAsync()
+    {
+        var sizes = SizePlan.For(plan.Shown, settings, Focus.Middle).Select(sizing => sizing.Output).Union([plan.Shown]).ToList();
+        ImageFormat[] rivals = [ImageFormat.WebP, ImageFormat.Jpeg];
+        var planned = rivals.SelectMany(format => sizes.Select(size => Planned(format, size))).ToList();
+        var trial = Screening.Trial(planned);
+        var tried = trial.Zip(await _maker.MakeAsync(trial)).ToDictionary();
+        return Screening.Promising(planned, tried).Exists(output => output.Request.Format == ImageFormat.WebP);
     }
 
     private PlannedOutput Planned(ImageFormat format, Size size) =>

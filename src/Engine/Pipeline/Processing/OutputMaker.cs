@@ -16,6 +16,7 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDisposable
 {
     private readonly Renderer _renderer = new(image.Decoded, settings, image.Project.Get(ProjectOptions.MaxOutputPixels));
+    private readonly Lazy<List<Diagnostic>> _drawingWarnings = new(() => DrawingWarnings.For(image.Source, settings, image.Decoded.Files));
 
     public Task<Survey> SurveyAsync() => RememberAsync(
         CacheKeys.OfSurvey(image, settings), CacheJson.Default.Survey, () => Surveyor.Take(_renderer, image.Source.Facts, settings));
@@ -27,6 +28,7 @@ internal sealed class OutputMaker(OpenImage image, OptionValues settings) : IDis
     /// <summary>In the order planned.</summary>
     public async Task<Output[]> MakeAsync(IReadOnlyList<PlannedOutput> planned)
     {
+        _drawingWarnings.Value.ForEach(image.Warn);
         var keys = planned.Distinct().ToDictionary(output => output, output => CacheKeys.OfOutput(image, settings, output));
         var cached = await Task.WhenAll(keys.Values.Select(image.Cache.GetAsync));
         var entries = keys.Keys.Zip(cached).ToDictionary();
