@@ -1,7 +1,5 @@
 using System.Text;
-using AssetPipeline.Engine.Codecs.Heif;
 using AssetPipeline.Engine.Codecs.Svg;
-using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Render;
 using AssetPipeline.Engine.Settings;
