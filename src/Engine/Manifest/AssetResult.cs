@@ -26,6 +26,9 @@ internal sealed record AssetResult(string Path, ImageSource Source, Rendition Ma
     /// <summary>Whether the project sets AssetPipelineLighten.</summary>
     public bool IsLightened { get; init; }
 
+    /// <summary>Whether the item's settings make its variants another picture than the source, and not only a smaller one.</summary>
+    public bool IsEdited { get; init; }
+
     /// <summary>The kinds of metadata that the source has and its outputs lack, in words for the report.</summary>
     public IReadOnlyList<string> RemovedMetadata { get; init; } = [];
 }

@@ -124,6 +124,8 @@ internal sealed class CSharpManifest
         {
             Lines(3, $$"""
                 /// <summary>An image with a property for each of its presets.</summary>
+                [global::System.Text.Json.Serialization.JsonConverter(
+                    typeof(global::AssetPipeline.Catalog.ImageJsonConverter<{{PresetTypeName(type)}}>))]
                 public sealed class {{PresetTypeName(type)}} : {{Image}}
                 {
                     internal {{PresetTypeName(type)}}({{Image}} image) : base(image) { }

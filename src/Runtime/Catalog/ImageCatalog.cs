@@ -1,4 +1,3 @@
-using System.Collections;
 using System.ComponentModel;
 
 namespace AssetPipeline.Catalog;
@@ -23,7 +22,7 @@ public abstract class ImageCatalog
     public ImageAsset this[int position] => Index.Images[position] ?? Load(position);
 
     /// <summary>The images of one folder.</summary>
-    public IReadOnlyList<ImageAsset> Range(int start, int count) => new Slice(this, start, count);
+    public IReadOnlyList<ImageAsset> Range(int start, int count) => new ImageList(count, index => this[start + index]);
 
     /// <summary>The image with a path, or null.</summary>
     public ImageAsset? Find(string? path) => path is not null && Index.PositionOf(path) is { } position ? this[position] : null;
@@ -36,17 +35,5 @@ public abstract class ImageCatalog
         var (type, image) = CatalogLine.Read(Data[Index.Lines[position]], UrlBase);
         var typed = WithPresets(type, image);
         return Interlocked.CompareExchange(ref Index.Images[position], typed, null) ?? typed;
-    }
-
-    private sealed class Slice(ImageCatalog catalog, int start, int count) : IReadOnlyList<ImageAsset>
-    {
-        public int Count => count;
-
-        public ImageAsset this[int index] =>
-            (uint)index < (uint)count ? catalog[start + index] : throw new ArgumentOutOfRangeException(nameof(index));
-
-        public IEnumerator<ImageAsset> GetEnumerator() => Enumerable.Range(start, count).Select(i => catalog[i]).GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Compiled
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(ImageAsset).Assembly }
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Text.Json", "AssetPipeline" }.Select(Assembly.Load)
             .Select(assembly => MetadataReference.CreateFromFile(assembly.Location)),
     ];
 

@@ -2,6 +2,7 @@ using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
@@ -11,6 +12,9 @@ namespace AssetPipeline.Engine.Pipeline.Build;
 /// <summary>Names a processed image's files, writes them and describes them.</summary>
 internal sealed class AssetWriter(OutputFolder folder, string variantFolder, bool isLightened)
 {
+    // The runtime sees a crop for itself, in the variants' shape.
+    private static readonly Option[] Edits = [SizeOptions.Operations, SizeOptions.Orientation, SizeOptions.Poster];
+
     public AssetState Write(Asset asset, string fingerprint, ProcessedImage image)
     {
         var presets = image.Presets.Select(preset => Write(asset, preset)).ToList();
@@ -22,6 +26,7 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder, boo
             IsLight = image.Original?.IsLight ?? false,
             Copies = [.. (image.Original?.Copies ?? []).Select(copy => WriteCopy(asset, copy))],
             IsLightened = isLightened,
+            IsEdited = !Array.TrueForAll(Edits, asset.Settings.IsDefault),
             RemovedMetadata = image.RemovedMetadata,
         };
 
