@@ -10,9 +10,14 @@ internal static class Farbfeld
 {
     private const int HeaderLength = 16;
 
-    public static SourceHeader ReadHeader(byte[] file) => 8.0 * file.U32Be(8) * file.U32Be(12) <= file.Length - HeaderLength
-        ? new(file.U32Be(8), file.U32Be(12)) { HasAlpha = true, BitDepth = 16 }
-        : throw new EndOfStreamException();
+    public static SourceHeader ReadHeader(byte[] file)
+    {
+        var reader = new ByteReader(file).Skip(8);
+        var (width, height) = (reader.UInt32(), reader.UInt32());
+        return 8.0 * width * height <= reader.Remaining
+            ? new(width, height) { HasAlpha = true, BitDepth = 16 }
+            : throw new EndOfStreamException();
+    }
 
     public static byte[] Write(Image pixels, EncodeRequest _)
     {

@@ -45,7 +45,7 @@ internal class MagickReader(MagickFormat format, Func<byte[], SourceHeader> read
             _ => "RGB",
         };
         using var pixels = image.GetPixelsUnsafe();
-        return ToImage(pixels.ToByteArray(image.HasAlpha ? channels + "A" : channels)!,
+        return ToImage(pixels.ToByteArray(image.HasAlpha && header.HasAlpha ? channels + "A" : channels)!,
             header with { Width = image.Width, Height = image.Height }, scope);
     }
 

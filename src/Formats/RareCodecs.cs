@@ -1,5 +1,6 @@
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Codecs.Heif;
+using AssetPipeline.Engine.Codecs.Pnm;
 using AssetPipeline.Engine.Codecs.Tiff;
 using AssetPipeline.Formats.Exr;
 using ImageMagick;
@@ -15,7 +16,7 @@ internal sealed class RareCodecs : IRareCodecs
         [ImageFormat.Dds] = (new DdsReader(), null),
         [ImageFormat.Exr] = (new ExrReader(), ExrWriter.Write),
         [ImageFormat.Farbfeld] = (new MagickReader(MagickFormat.Farbfeld, Farbfeld.ReadHeader), Farbfeld.Write),
-        [ImageFormat.Pam] = (new MagickReader(MagickFormat.Pam, Pam.ReadHeader), Pam.Write),
+        [ImageFormat.Pam] = (new PnmReader(), Pam.Write),
         [ImageFormat.Jpeg] = (new RareJpegReader(), null),
         [ImageFormat.Tiff] = (new MagickReader(MagickFormat.Tiff, new TiffReader().ReadHeader), null),
     };

@@ -11,5 +11,5 @@ internal sealed class RareJpegReader() : MagickReader(MagickFormat.Jpeg, new Jpe
 {
     public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope) =>
         // Arithmetic coding may leave out its last bytes, so only the end marker shows that a file is whole.
-        new JpegLayout(file).HasEndMarker ? base.Load(file, header, request, scope) : throw new EndOfStreamException();
+        JpegFile.Read(file).HasEndMarker ? base.Load(file, header, request, scope) : throw new EndOfStreamException();
 }

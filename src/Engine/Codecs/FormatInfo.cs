@@ -25,7 +25,7 @@ internal sealed record FormatInfo(ImageFormat Format, string Name, string Extens
     /// <summary>Null when AssetPipeline.Formats has the reader.</summary>
     public FormatReader? Reader { get; init; }
 
-    /// <summary>Rebuilds a file with the same pixels and only these tags. Throws <see cref="InvalidDataException"/> for damage.</summary>
+    /// <summary>Rebuilds a file with the same pixels and only these tags. It throws as a <see cref="FormatReader"/> does.</summary>
     public required Func<byte[], OutputMetadata, byte[]> Stripper { get; init; }
 
     /// <summary>Null when the format holds no tags.</summary>

@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Imaging;
+using AssetPipeline.Engine.Imaging.Color;
 using NetVips;
 
 namespace AssetPipeline.Engine.Codecs;
@@ -20,6 +21,15 @@ internal abstract class FormatReader
     /// <summary>For formats whose writers often leave alpha at zero without meaning an invisible picture.</summary>
     protected static Image WithoutUnusedAlpha(Image image, ImageScope scope) =>
         image.Bands == 4 && image[3].In(scope).Max() == 0 ? image.ExtractBand(0, 3).In(scope) : image;
+
+    /// <summary>For samples of any depth whose last band is alpha.</summary>
+    protected static Image Unpremultiplied(Image image, ImageScope scope)
+    {
+        var straight = image.Unpremultiply(ColorConverter.White(image.Format)).In(scope);
+        return image.Format is Enums.BandFormat.Float or Enums.BandFormat.Double
+            ? straight
+            : straight.Linear([1], [0.5]).In(scope).Cast(image.Format).In(scope);
+    }
 
     /// <summary>Lends libvips interleaved 8-bit samples.</summary>
     protected static Image ToImage(byte[] samples, SourceHeader header, ImageScope scope)

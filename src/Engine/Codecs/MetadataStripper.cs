@@ -12,9 +12,15 @@ internal static class MetadataStripper
         {
             return ImageFormats.Of(format).Stripper(file, kept);
         }
-        catch (InvalidDataException exception)
+        catch (Exception exception) when (ByteReader.IsBadInput(exception))
         {
-            throw new DiagnosticException(MetadataProblems.CannotStrip(format, exception.Message), exception);
+            var reason = exception switch
+            {
+                EndOfStreamException => "a length or offset points outside the file",
+                OverflowException => "it states an impossible size",
+                _ => exception.Message,
+            };
+            throw new DiagnosticException(MetadataProblems.CannotStrip(format, reason), exception);
         }
     }
 }

@@ -4,6 +4,9 @@ using AssetPipeline.Engine.Imaging.Color;
 
 namespace AssetPipeline.Engine.Codecs;
 
+/// <summary>An area that is decoded in one piece and can be larger than the picture. Its name begins a sentence.</summary>
+internal sealed record DecodedPart(string Name, long Width, long Height);
+
 /// <summary>What a reader learns without decoding. The size is that of one frame as stored, before it is turned upright.</summary>
 internal sealed record SourceHeader(long Width, long Height)
 {
@@ -17,6 +20,15 @@ internal sealed record SourceHeader(long Width, long Height)
     public bool LoadsUpright { get; init; }
 
     public double? Dpi { get; init; }
+
+    /// <summary>The height of a stored pixel over its width. A fax's pixels are about twice as tall as wide.</summary>
+    public double PixelAspect { get; init; } = 1;
+
+    /// <summary>The size once the longer side of each pixel has been divided to make it square.</summary>
+    public (long Width, long Height) SquarePixelSize =>
+        ((long)Math.Round(Width / Math.Min(PixelAspect, 1)), (long)Math.Round(Height * Math.Max(PixelAspect, 1)));
+
+    public IReadOnlyList<DecodedPart> Parts { get; init; } = [];
 
     public bool IsProgressive { get; init; }
 

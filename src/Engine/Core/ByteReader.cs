@@ -2,12 +2,16 @@ using System.Text;
 
 namespace AssetPipeline.Engine.Core;
 
-/// <summary>Reads a binary structure, and throws <see cref="InvalidDataException"/> on leaving it.</summary>
+/// <summary>Reads a binary structure, and throws <see cref="EndOfStreamException"/> on leaving it.</summary>
 internal sealed class ByteReader(ReadOnlyMemory<byte> data, bool littleEndian = false)
 {
     public int Position { get; private set; }
 
     public int Remaining => data.Length - Position;
+
+    /// <summary>Whether this is how a parser says that a file is cut short, corrupt or of a kind that it cannot follow.</summary>
+    public static bool IsBadInput(Exception exception) =>
+        exception is EndOfStreamException or InvalidDataException or OverflowException or NotSupportedException;
 
     public ByteReader Seek(long position)
     {
@@ -27,11 +31,16 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> data, bool littleEndian = 
 
     public ReadOnlyMemory<byte> Rest() => Take(Remaining);
 
-    public byte Byte() => Take(1).Span[0];
+    /// <summary>The next byte, which stays unread, or -1 at the end.</summary>
+    public int Peek() => Remaining > 0 ? data.Span[Position] : -1;
+
+    public byte Byte() => Remaining > 0 ? data.Span[Position++] : throw EndsEarly();
 
     public int UInt16() => (int)Number(2);
 
     public long UInt32() => Number(4);
+
+    public int Int32() => (int)Number(4);
 
     /// <summary>An unsigned number of 0 to 8 bytes. Eight bytes can come out negative, which no position accepts.</summary>
     public long Number(int size)
@@ -57,5 +66,5 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> data, bool littleEndian = 
         return text;
     }
 
-    private static InvalidDataException EndsEarly() => new("a length or offset points outside the file");
+    private static EndOfStreamException EndsEarly() => new();
 }

@@ -11,6 +11,14 @@ internal sealed class ByteWriter(bool littleEndian = false, int capacity = 256)
 
     public Span<byte> Written => _buffer.AsSpan(0, Length);
 
+    public static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> parts)
+    {
+        var all = parts.ToList();
+        var joined = new ByteWriter(capacity: all.Sum(part => part.Length));
+        all.ForEach(part => joined.Bytes(part.Span));
+        return joined._buffer;
+    }
+
     public ByteWriter Bytes(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(Grow(bytes.Length));

@@ -1,6 +1,6 @@
 namespace AssetPipeline.Engine.Core;
 
-/// <summary>Optimal prefix codes of limited length, for JPEG and for deflate.</summary>
+/// <summary>Optimal prefix codes of limited length.</summary>
 internal static class HuffmanCode
 {
     /// <summary>The length of each symbol's code, by package-merge; 0 for a symbol that never occurs.</summary>

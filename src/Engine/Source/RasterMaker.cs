@@ -18,6 +18,7 @@ internal static class RasterMaker
         // Loaders give their rows once and in order, so whatever looks at the whole picture comes after this copy.
         var decoded = WithoutMetadata(converted, scope).CopyMemory().In(scope);
         var pixels = decoded.Bands == 4 && decoded[3].In(scope).Min() == 255 ? decoded.ExtractBand(0, 3).In(scope) : decoded;
+        pixels = header.PixelAspect == 1 ? pixels : WithSquarePixels(pixels, header, scope);
         var (applied, wanted) = (header.LoadsUpright ? header.Orientation : 1, request.Orientation ?? header.Orientation);
         if (applied != wanted)
         {
@@ -26,6 +27,16 @@ internal static class RasterMaker
 
         // For an image that is in memory already, this only adds a reference.
         return new(pixels.CopyMemory(), animation, kept);
+    }
+
+    private static Image WithSquarePixels(Image image, SourceHeader header, ImageScope scope)
+    {
+        var (width, height) = header.SquarePixelSize;
+        double[] scale = [(double)width / image.Width, 0, 0, (double)height / image.Height];
+
+        // The offsets scale about the pixels' centres, where libvips would use their corners.
+        return image.Affine(
+            scale, oarea: [0, 0, (int)width, (int)height], idx: 0.5, idy: 0.5, odx: -0.5, ody: -0.5, extend: Enums.Extend.Copy).In(scope);
     }
 
     private static Image WithoutMetadata(Image image, ImageScope scope) =>

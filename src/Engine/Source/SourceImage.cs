@@ -11,6 +11,9 @@ internal sealed class SourceImage
 {
     private const int LongestSideOfLibvips = 10_000_000;
 
+    /// <summary>Over ten minutes at 30 frames a second. Each frame takes time, however few pixels it has.</summary>
+    private const int MaxFrames = 20_000;
+
     private readonly FormatInfo _format;
     private readonly FormatReader _reader;
     private readonly SourceHeader _header;
@@ -19,12 +22,23 @@ internal sealed class SourceImage
     private SourceImage(byte[] file, FormatInfo format, FormatReader reader, SourceHeader header, long maxPixels)
     {
         (Bytes, _format, _reader, _header, _maxPixels) = (file, format, reader, header, maxPixels);
-        CheckSize(header.Width, header.Height);
+        if (header.Frames > MaxFrames)
+        {
+            throw new DiagnosticException(SourceProblems.TooManyFrames(header.Frames, MaxFrames));
+        }
+
+        var (width, height) = header.SquarePixelSize;
+        CheckSize(width, height);
+        if (header.Parts.FirstOrDefault(part => (double)part.Width * part.Height > maxPixels) is { } huge)
+        {
+            throw new DiagnosticException(SourceProblems.TooManyPixels(huge, maxPixels));
+        }
+
         var turned = Orientations.SwapsSides(header.Orientation);
         Facts = new()
         {
-            Width = (int)(turned ? header.Height : header.Width),
-            Height = (int)(turned ? header.Width : header.Height),
+            Width = (int)(turned ? height : width),
+            Height = (int)(turned ? width : height),
             Format = format.Format,
             Bytes = file.Length,
             HasAlpha = header.HasAlpha,

@@ -13,7 +13,8 @@ internal static class SourceProblems
         "Run 'git lfs install' and 'git lfs pull'; in CI, turn on LFS in the checkout step.");
 
     public static Diagnostic HtmlPage() => new(
-        "AP2003", "The file is an HTML page, not an image; a download probably saved an error or sign-in page.", "Download the image again.");
+        "AP2003", "The file is an HTML page, not an image; a download probably saved an error or sign-in page.",
+        "Download the image again.");
 
     public static Diagnostic UnknownFormat(string? looksLike) => new(
         "AP2004",
@@ -34,6 +35,16 @@ internal static class SourceProblems
         Invariant($"The image is {width}x{height}{(frames > 1 ? Invariant($" in {frames} frames") : "")}, ") +
         Invariant($"which is {(double)width * height * frames:N0} pixels; the limit is {limit:N0}."),
         "Make it smaller, or raise AssetPipelineMaxPixels.");
+
+    public static Diagnostic TooManyPixels(DecodedPart part, long limit) => new(
+        "AP2007",
+        Invariant($"{part.Name} of the image is {part.Width}x{part.Height}, ") +
+        Invariant($"which is {(double)part.Width * part.Height:N0} pixels; the limit is {limit:N0}."),
+        "Export it again with common settings, or raise AssetPipelineMaxPixels.");
+
+    public static Diagnostic TooManyFrames(int frames, int limit) => new(
+        "AP2012", Invariant($"The animation has {frames:N0} frames; the limit is {limit:N0}."),
+        "Shorten it, publish it as a video, or leave it out with <ImageAsset Remove=\"...\" />.");
 
     public static Diagnostic NeedsFormatsPackage(string kind) => new(
         "AP2008", $"{kind} needs the package AssetPipeline.Formats.",

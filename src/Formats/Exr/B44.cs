@@ -8,15 +8,14 @@ internal static class B44
 {
     private const int FlatShift = 13;
 
-    public static void Decode(ReadOnlySpan<byte> data, List<ExrPlane> planes)
+    public static void Decode(ByteReader data, List<ExrPlane> planes)
     {
         Span<ushort> block = stackalloc ushort[16];
         foreach (var plane in planes)
         {
             if (plane.Channel.Type != ExrSampleType.Half)
             {
-                data.Part(0, plane.Bytes.Length).CopyTo(plane.Bytes);
-                data = data[plane.Bytes.Length..];
+                data.Take(plane.Bytes.Length).CopyTo(plane.Bytes);
                 continue;
             }
 
@@ -25,7 +24,7 @@ internal static class B44
             {
                 for (var left = 0; left < plane.Width; left += 4)
                 {
-                    data = data[Unpack(data, block)..];
+                    data.Seek(data.Position + Unpack(data.Rest().Span, block));
                     for (var i = 0; i < 16; i++)
                     {
                         var (x, y) = (left + (i / 4), top + (i % 4));

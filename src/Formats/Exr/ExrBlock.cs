@@ -23,7 +23,7 @@ internal static class ExrBlock
 {
     private const int LargestBlock = 1 << 27;
 
-    public static List<ExrPlane> Decode(ExrHeader header, ExrWindow window, ReadOnlySpan<byte> data)
+    public static List<ExrPlane> Decode(ExrHeader header, ExrWindow window, ReadOnlyMemory<byte> data)
     {
         if ((double)window.Width * window.Height * header.Channels.Sum(channel => channel.Size) > LargestBlock)
         {
@@ -40,11 +40,11 @@ internal static class ExrBlock
         switch (data.Length >= size ? ExrCompression.None : header.Compression)
         {
             case ExrCompression.None: Spread(data, rows); break;
-            case ExrCompression.Rle: Spread(Unpredict(ExpandRuns(data, size)), rows); break;
+            case ExrCompression.Rle: Spread(Unpredict(ExpandRuns(new(data), size)), rows); break;
             case ExrCompression.Zip or ExrCompression.ZipLine: Spread(Unpredict(Inflate(data, size)), rows); break;
             case ExrCompression.Pxr24: SpreadPxr24(Inflate(data, planes.Sum(p => p.Width * p.Height * Pxr24Size(p.Channel))), rows); break;
-            case ExrCompression.Piz: Piz.Decode(data, planes); break;
-            default: B44.Decode(data, planes); break;
+            case ExrCompression.Piz: Piz.Decode(new(data, littleEndian: true), planes); break;
+            default: B44.Decode(new(data), planes); break;
         }
 
         return planes;
@@ -52,12 +52,12 @@ internal static class ExrBlock
         static int Samples(long length, int step) => (int)((length + step - 1) / step);
     }
 
-    private static void Spread(ReadOnlySpan<byte> data, IEnumerable<(ExrPlane Plane, int Y)> rows)
+    private static void Spread(ReadOnlyMemory<byte> data, IEnumerable<(ExrPlane Plane, int Y)> rows)
     {
+        var reader = new ByteReader(data);
         foreach (var (plane, y) in rows)
         {
-            data.Part(0, plane.Row(y).Length).CopyTo(plane.Row(y));
-            data = data[plane.Row(y).Length..];
+            reader.Take(plane.Row(y).Length).Span.CopyTo(plane.Row(y));
         }
     }
 
@@ -100,20 +100,19 @@ internal static class ExrBlock
         return bytes;
     }
 
-    private static byte[] ExpandRuns(ReadOnlySpan<byte> data, int size)
+    private static byte[] ExpandRuns(ByteReader runs, int size)
     {
         List<byte> bytes = new(size);
-        for (var at = 0; bytes.Count < size;)
+        while (bytes.Count < size)
         {
-            var count = (sbyte)data.U8(at);
-            bytes.AddRange(count < 0 ? data.Part(at + 1, -count) : Enumerable.Repeat((byte)data.U8(at + 1), count + 1).ToArray());
-            at += count < 0 ? 1 - count : 2;
+            var count = (sbyte)runs.Byte();
+            bytes.AddRange(count < 0 ? runs.Take(-count).Span : Enumerable.Repeat(runs.Byte(), count + 1).ToArray());
         }
 
         return [.. bytes[..size]];
     }
 
-    private static byte[] Inflate(ReadOnlySpan<byte> data, int size)
+    private static byte[] Inflate(ReadOnlyMemory<byte> data, int size)
     {
         try
         {

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging.Color;
 
@@ -23,36 +22,40 @@ internal sealed class ExrHeader
 
     public ExrHeader(byte[] file)
     {
-        var (flags, at) = (file.U32Le(4), 8);
-        var attributes = ReadAttributes(file, ref at);
+        var reader = new ByteReader(file, littleEndian: true);
+        var flags = reader.Skip(4).UInt32();
+        var attributes = ReadAttributes(reader);
         IsMultiPart = (flags & MultiPartFlag) != 0;
         for (var more = IsMultiPart; more;)
         {
-            more = ReadAttributes(file, ref at).Count > 0;
+            more = ReadAttributes(reader).Count > 0;
         }
 
-        OffsetTable = at;
+        OffsetTable = reader.Position;
         (Data, Display) = (Window(Required("dataWindow")), Window(Required("displayWindow")));
-        Compression = (ExrCompression)Required("compression").U8(0);
+        Compression = (ExrCompression)Required("compression").Byte();
         if ((flags & DeepFlag) != 0 || Compression > ExrCompression.B44A)
         {
             throw new NotSupportedException("it holds deep data, or its compression is not ZIP, PIZ, RLE, PXR24 or B44");
         }
 
-        IsTiled = (flags & TiledFlag) != 0 || (attributes.GetValueOrDefault("type")?.HasAt(0, "tiled"u8) ?? false);
+        IsTiled = (flags & TiledFlag) != 0 || attributes.GetValueOrDefault("type").Span.StartsWith("tiled"u8);
+        var rowsInBlock = Compression switch { <= ExrCompression.ZipLine => 1, ExrCompression.Zip or ExrCompression.Pxr24 => 16, _ => 32 };
         (BlockWidth, BlockHeight) = IsTiled
-            ? (Required("tiles").U32Le(0), Required("tiles").U32Le(4))
-            : (Data.Width, Compression switch { <= ExrCompression.ZipLine => 1, ExrCompression.Zip or ExrCompression.Pxr24 => 16, _ => 32 });
+            ? (Required("tiles").UInt32(), Required("tiles").Skip(4).UInt32())
+            : (Data.Width, rowsInBlock);
         Channels = ReadChannels(Required("channels"));
-        Primaries = (attributes.GetValueOrDefault("chromaticities") is { Length: 32 } xy
-            ? Primaries.FromChromaticities(Point(xy, 0), Point(xy, 8), Point(xy, 16), Point(xy, 24))
-            : null) ?? Primaries.Srgb;
+        var points = new ByteReader(attributes.GetValueOrDefault("chromaticities"), littleEndian: true);
+        Vector2 Point() => new(BitConverter.Int32BitsToSingle(points.Int32()), BitConverter.Int32BitsToSingle(points.Int32()));
+        Primaries = (points.Remaining == 32 ? Primaries.FromChromaticities(Point(), Point(), Point(), Point()) : null) ?? Primaries.Srgb;
         if (Data.Width < 1 || Data.Height < 1 || BlockWidth < 1 || BlockHeight < 1 || Channels.Count == 0)
         {
             throw new InvalidDataException("it holds no picture");
         }
 
-        byte[] Required(string name) => attributes.GetValueOrDefault(name) ?? throw new InvalidDataException($"its header has no '{name}'");
+        ByteReader Required(string name) => attributes.TryGetValue(name, out var value)
+            ? new(value, littleEndian: true)
+            : throw new InvalidDataException($"its header has no '{name}'");
     }
 
     /// <summary>Where the file has samples.</summary>
@@ -77,41 +80,37 @@ internal sealed class ExrHeader
 
     public int OffsetTable { get; }
 
-    private static Dictionary<string, byte[]> ReadAttributes(byte[] file, ref int at)
+    private static Dictionary<string, ReadOnlyMemory<byte>> ReadAttributes(ByteReader reader)
     {
-        Dictionary<string, byte[]> attributes = [];
-        while (ReadName(file, ref at) is { Length: > 0 } name)
+        Dictionary<string, ReadOnlyMemory<byte>> attributes = [];
+        while (reader.Peek() != 0)
         {
-            ReadName(file, ref at);
-            attributes[name] = file.Part(at + 4, file.U32Le(at)).ToArray();
-            at += 4 + attributes[name].Length;
+            var (name, _) = (reader.TerminatedText(), reader.TerminatedText());
+            attributes[name] = reader.Take(reader.UInt32());
         }
 
+        reader.Skip(1);
         return attributes;
     }
 
-    private static List<ExrChannel> ReadChannels(byte[] list)
+    private static List<ExrChannel> ReadChannels(ByteReader list)
     {
         List<ExrChannel> channels = [];
-        for (var at = 0; ReadName(list, ref at) is { Length: > 0 } name; at += 16)
+        while (list.Peek() != 0)
         {
-            channels.Add((list.U32Le(at), list.I32Le(at + 8), list.I32Le(at + 12)) is ( <= 2, >= 1 and <= 64, >= 1 and <= 64)
-                ? new(name, (ExrSampleType)list[at], list[at + 4] != 0, list.I32Le(at + 8), list.I32Le(at + 12))
+            var (name, type, isLinear) = (list.TerminatedText(), (ExrSampleType)list.Int32(), list.Byte() != 0);
+            var (stepX, stepY) = (list.Skip(3).Int32(), list.Int32());
+            channels.Add(Enum.IsDefined(type) && stepX is >= 1 and <= 64 && stepY is >= 1 and <= 64
+                ? new(name, type, isLinear, stepX, stepY)
                 : throw new InvalidDataException("a channel's description is invalid"));
         }
 
         return channels;
     }
 
-    private static string ReadName(byte[] data, ref int at)
+    private static ExrWindow Window(ByteReader box)
     {
-        var name = data.Part(at, data.From(at).IndexOf((byte)0));
-        at += name.Length + 1;
-        return Encoding.UTF8.GetString(name);
+        var (left, top, right, bottom) = (box.Int32(), box.Int32(), box.Int32(), box.Int32());
+        return new(left, top, 1L + right - left, 1L + bottom - top);
     }
-
-    private static ExrWindow Window(byte[] box) =>
-        new(box.I32Le(0), box.I32Le(4), 1L + box.I32Le(8) - box.I32Le(0), 1L + box.I32Le(12) - box.I32Le(4));
-
-    private static Vector2 Point(byte[] floats, int at) => new(BitConverter.ToSingle(floats, at), BitConverter.ToSingle(floats, at + 4));
 }

@@ -6,7 +6,7 @@ using NetVips;
 
 namespace AssetPipeline.Formats.Exr;
 
-/// <summary>Decodes to linear floats. ImageMagick's 8-bit build would clip the highlights and band the shadows before tone mapping.</summary>
+/// <summary>Decodes to linear floats. ImageMagick's 8-bit build would clip highlights and band shadows before tone mapping.</summary>
 internal sealed class ExrReader : FormatReader
 {
     public override SourceHeader ReadHeader(byte[] file)
@@ -17,6 +17,11 @@ internal sealed class ExrReader : FormatReader
         return new(exr.Display.Width, exr.Display.Height)
         {
             HasAlpha = channels[3] >= 0,
+            Parts =
+            [
+                new("The data window", exr.Data.Width, exr.Data.Height),
+                new("A tile", exr.BlockWidth, exr.IsTiled ? exr.BlockHeight : 1),
+            ],
             BitDepth = 8 * exr.Channels[channels[..3].Max()].Size,
             Color = new(isGrey ? ColorModel.Grey : ColorModel.Rgb, isGrey ? "Grey" : $"Linear {exr.Primaries.Name ?? "RGB"}",
                 Hdr: (HdrTransfer.Linear, exr.Primaries)),
@@ -56,7 +61,8 @@ internal sealed class ExrReader : FormatReader
     private static (int[] Indices, bool IsLuminance) PickChannels(ExrHeader exr)
     {
         var main = exr.Channels.Select(channel => channel.Name).Where(name => name.Split('.')[^1] is "R" or "G" or "B" or "Y")
-            .OrderBy(name => name.Contains('.')).FirstOrDefault() ?? throw new NotSupportedException("it has no colour or luminance channel");
+            .OrderBy(name => name.Contains('.')).FirstOrDefault()
+            ?? throw new NotSupportedException("it has no colour or luminance channel");
         string[] names = main[^1] == 'Y' ? ["RY", "Y", "BY", "A"] : ["R", "G", "B", "A"];
         return ([.. names.Select(name => exr.Channels.FindIndex(channel => channel.Name == main[..^1] + name))], main[^1] == 'Y');
     }
@@ -64,22 +70,23 @@ internal sealed class ExrReader : FormatReader
     /// <summary>The blocks of the largest level, which come first in the table.</summary>
     private static IEnumerable<(ExrWindow Window, List<ExrPlane> Planes)> Blocks(byte[] file, ExrHeader exr)
     {
-        var (data, entry) = (exr.Data, (long)exr.OffsetTable);
+        var (data, table) = (exr.Data, new ByteReader(file, littleEndian: true).Seek(exr.OffsetTable));
         for (var top = 0L; top < data.Height; top += exr.BlockHeight)
         {
-            for (var left = 0L; left < data.Width; left += exr.BlockWidth, entry += 8)
+            for (var left = 0L; left < data.Width; left += exr.BlockWidth)
             {
-                var at = file.U32Le(entry) + (exr.IsMultiPart ? 4 : 0);
-                if (file.I32Le(at + (exr.IsTiled ? 4 : 0)) != (exr.IsTiled ? top / exr.BlockHeight : data.Top + top))
+                var block = new ByteReader(file, littleEndian: true).Seek(table.Number(8)).Skip(exr.IsMultiPart ? 4 : 0);
+                if (block.Skip(exr.IsTiled ? 4 : 0).Int32() != (exr.IsTiled ? top / exr.BlockHeight : data.Top + top))
                 {
                     throw new InvalidDataException("a block is not where the table says");
                 }
 
-                at += exr.IsTiled ? 16 : 4;
+                // A tile also states its level.
+                block.Skip(exr.IsTiled ? 8 : 0);
                 var window = new ExrWindow(
                     data.Left + left, data.Top + top, Math.Min(exr.BlockWidth, data.Width - left),
                     Math.Min(exr.BlockHeight, data.Height - top));
-                yield return (window, ExrBlock.Decode(exr, window, file.Part(at + 4, file.U32Le(at))));
+                yield return (window, ExrBlock.Decode(exr, window, block.Take(block.UInt32())));
             }
         }
     }

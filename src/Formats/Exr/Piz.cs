@@ -6,10 +6,10 @@ namespace AssetPipeline.Formats.Exr;
 /// <summary>OpenEXR's PIZ: 16-bit words are replaced by their rank among those in use, wavelet-transformed and Huffman-coded.</summary>
 internal static class Piz
 {
-    public static void Decode(ReadOnlySpan<byte> data, List<ExrPlane> planes)
+    public static void Decode(ByteReader data, List<ExrPlane> planes)
     {
-        var firstByte = data.U16Le(0);
-        var inUse = data.Part(4, Math.Max(data.U16Le(2) - firstByte + 1, 0));
+        var firstByte = data.UInt16();
+        var inUse = data.Take(Math.Max(data.UInt16() - firstByte + 1, 0)).Span;
         var (values, highestRank) = (new ushort[65_536], 0);
         for (var value = Math.Max(8 * firstByte, 1); value < Math.Min(8 * (firstByte + inUse.Length), values.Length); value++)
         {
@@ -19,7 +19,7 @@ internal static class Piz
             }
         }
 
-        var ranks = PizHuffman.Decode(data.From(8 + inUse.Length), planes.Sum(plane => plane.Bytes.Length / 2)).AsSpan();
+        var ranks = PizHuffman.Decode(data.Skip(4), planes.Sum(plane => plane.Bytes.Length / 2)).AsSpan();
         foreach (var plane in planes)
         {
             var words = MemoryMarshal.Cast<byte, ushort>(plane.Bytes.AsSpan());

@@ -7,11 +7,11 @@ internal static class PizHuffman
 {
     private const int LongestCode = 58, LongRunOfZeros = 63;
 
-    public static ushort[] Decode(ReadOnlySpan<byte> data, int count)
+    public static ushort[] Decode(ByteReader data, int count)
     {
         // The highest symbol is not a value: it repeats the one before it.
-        var (lowest, repeat) = (data.U32Le(0), data.U32Le(4));
-        var bits = new BitReader(data.From(20));
+        var (lowest, repeat) = (data.UInt32(), data.UInt32());
+        var bits = new BitReader(data.Skip(12).Rest().Span);
         var symbols = Enumerable.Range(0, LongestCode + 1).Select(_ => new List<long>()).ToArray();
         for (var symbol = lowest; symbol <= repeat;)
         {

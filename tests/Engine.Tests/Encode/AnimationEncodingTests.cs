@@ -46,6 +46,28 @@ public class AnimationEncodingTests
     }
 
     [Fact]
+    public void A_short_delay_does_not_become_one_that_browsers_slow_down()
+    {
+        using var animation = Pictures.Frames([11, 13, 17, 33, 10, 0], 0, (frame, _, _) => [frame * 40, 0, 0]);
+        using var decoded = new ImageMagick.MagickImageCollection(animation.Encode(new(ImageFormat.Gif)).Bytes);
+        Assert.Equal([2, 2, 2, 3, 1, 0], decoded.Select(frame => (int)frame.AnimationDelay));
+    }
+
+    [Theory]
+    [InlineData("001122")]
+    [InlineData("012345")]
+    public void An_opaque_WebP_whose_frames_show_through_announces_alpha(string positions)
+    {
+        using var folder = new TempFolder();
+        using var animation = Pictures.Frames(Delays, 0, (frame, x, y) =>
+            x == positions[frame] - '0' || x == 47 - (positions[frame] - '0') ? [255, 0, 0] : Pictures.PhotoPixel(x, y));
+        var file = folder.Write("a.webp", animation.Encode(new(ImageFormat.WebP) { Quality = 80 }).Bytes);
+        var info = Command.Run(Outside.Program("webpinfo"), "-diag", file).AssertSuccess().Output;
+        Assert.Contains("Chunk ALPH", info, StringComparison.Ordinal);
+        Assert.Matches(@"ICCP: 0\s+Alpha: 1", info);
+    }
+
+    [Fact]
     public void Libwebp_s_own_tool_accepts_restored_frames()
     {
         using var folder = new TempFolder();

@@ -3,7 +3,6 @@ using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Codecs.Jpeg;
 using AssetPipeline.Engine.Codecs.Jpeg.Coding;
 using AssetPipeline.Engine.Codecs.Png;
-using AssetPipeline.Engine.Codecs.Png.Optimizing;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Tags;
 using static AssetPipeline.Engine.Tests.Metadata.Samples;
@@ -101,6 +100,8 @@ public class MutationTests
 
     private static void Mutate(byte[] original, ImageFormat format, int rounds)
     {
+        Exercise(original, format);
+        var stripped = 0;
         for (var seed = 0; seed < rounds; seed++)
         {
             var file = Damage(original, format, new(seed));
@@ -108,7 +109,10 @@ public class MutationTests
             var exception = Record.Exception(() => Exercise(file, format));
             Assert.True(exception is null or DiagnosticException, $"Seed {seed}: {exception}");
             Assert.True(GC.GetAllocatedBytesForCurrentThread() - allocated < 64 << 20, $"Seed {seed} took too much memory.");
+            stripped += exception is null ? 1 : 0;
         }
+
+        Assert.True(stripped >= rounds / 20, $"Only {stripped} of {rounds} damaged files could be stripped.");
     }
 
     private static void Exercise(byte[] file, ImageFormat format)
@@ -117,13 +121,7 @@ public class MutationTests
         _ = (metadata.Expose((MetadataGroups)127), metadata.HasLocation, metadata.Describe(0), metadata.Thumbnail(),
             JpegQuality.Read(file));
         var stripped = MetadataStripper.Strip(file, format, metadata.Select((MetadataGroups)31, []));
-        var optimized = format switch
-        {
-            ImageFormat.Jpeg => JpegOptimizer.Optimize(stripped),
-            ImageFormat.Png =>
-            PngOptimizer.Optimize(stripped),
-            _ => stripped
-        };
+        var optimized = ImageFormats.Of(format).Optimizer?.Invoke(stripped) ?? stripped;
         Assert.True(optimized.Length <= stripped.Length);
     }
 

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Codecs.Jpeg.Coding;
 using AssetPipeline.Engine.Codecs.Png;
-using AssetPipeline.Engine.Codecs.Png.Optimizing;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Tags;
@@ -126,9 +125,10 @@ public class OptimizerTests
 
             using var inflated = new MemoryStream();
             new ZLibStream(new MemoryStream(Deflater.Zlib(data)), CompressionMode.Decompress).CopyTo(inflated);
-            return data.SequenceEqual(inflated.ToArray());
+            new GZipStream(new MemoryStream(Deflater.Gzip(data)), CompressionMode.Decompress).CopyTo(inflated);
+            return data.Concat(data).SequenceEqual(inflated.ToArray());
         },
-        seed: "0000000000a1", iter: 60, threads: 1);
+        seed: "0000000000a1", iter: 30, threads: 1);
 
     // libvips decodes no animated PNG, so each frame becomes a still of its own.
     private static IEnumerable<byte[]> Frames(byte[] file)

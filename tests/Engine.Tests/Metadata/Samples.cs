@@ -3,7 +3,6 @@ using System.Text;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Codecs.Jpeg;
 using AssetPipeline.Engine.Codecs.Png;
-using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Tags;
 using NetVips;
@@ -78,12 +77,7 @@ internal static class Samples
             + $"<rdf:Description {namespacesAndAttributes}>{content}</rdf:Description></rdf:RDF></x:xmpmeta>"),
     ]);
 
-    public static byte[] Chunk(string type, params byte[] data)
-    {
-        var output = new ByteWriter();
-        PngFile.WriteChunk(output, type, data);
-        return output.ToArray();
-    }
+    public static byte[] Chunk(string type, params byte[] data) => PngChunk.Create(type, data).Whole.ToArray();
 
     public static ImageFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {

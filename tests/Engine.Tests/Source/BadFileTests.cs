@@ -48,9 +48,9 @@ public sealed class BadFileTests
     [Fact]
     public void A_well_formed_png_with_too_few_rows_is_corrupt()
     {
-        var png = new PngLayout(Samples.Write(Samples.Photo, MagickFormat.Png24));
-        var taller = PngChunk.Create("IHDR", [.. Samples.BigEndian(45, 39), .. png.Header[8..]]);
-        Assert.Equal("AP2006", Sources.Refusal(Samples.Png([taller, .. png.Chunks[1..]])).Code);
+        var png = PngFile.Read(Samples.Write(Samples.Photo, MagickFormat.Png24));
+        var taller = (png.ReadHeader() with { Height = 39 }).ToChunk();
+        Assert.Equal("AP2006", Sources.Refusal(PngFile.Write([taller, .. png.Chunks[1..]])).Code);
     }
 
     [Fact]
@@ -121,7 +121,8 @@ public sealed class BadFileTests
     [InlineData("farbfeld")]
     public void Without_the_package_a_rare_format_names_it(string sample)
     {
-        var refusal = Assert.Throws<DiagnosticException>(() => SourceImage.Open(Samples.All[sample](), "a.png", Sources.DefaultLimit, null));
+        var refusal = Assert.Throws<DiagnosticException>(
+            () => SourceImage.Open(Samples.All[sample](), "a.png", Sources.DefaultLimit, null));
         Assert.Equal("AP2008", refusal.Diagnostic.Code);
         Assert.Contains("dotnet add package AssetPipeline.Formats", refusal.Message);
     }

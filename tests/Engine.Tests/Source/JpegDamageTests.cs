@@ -12,9 +12,10 @@ public sealed class JpegDamageTests
     public void Junk_between_segments_changes_nothing(bool progressive, bool subsampled, int restartInterval)
     {
         var file = Jpeg(progressive, subsampled, restartInterval);
-        foreach (var end in new JpegLayout(file).Segments.Select(segment => segment.End))
+        foreach (var end in JpegFile.Read(file).Segments.Select(segment => segment.End))
         {
-            Sources.Decode([.. file[..end], .. "junk that is longer than any look-ahead"u8, .. file[end..]]).AssertMatches(Bitmap.Read(file));
+            Sources.Decode([.. file[..end], .. "junk that is longer than any look-ahead"u8, .. file[end..]])
+                .AssertMatches(Bitmap.Read(file));
         }
     }
 
@@ -23,7 +24,7 @@ public sealed class JpegDamageTests
     public void A_scan_that_stops_short_is_refused_though_the_file_is_closed(bool progressive, bool subsampled, int restartInterval)
     {
         var file = Jpeg(progressive, subsampled, restartInterval);
-        foreach (var scan in new JpegLayout(file).Segments.Where(segment => segment.Scan.Length > 80))
+        foreach (var scan in JpegFile.Read(file).Segments.Where(segment => segment.Scan.Length > 80))
         {
             foreach (var missing in (int[])[40, scan.Scan.Length / 2])
             {
@@ -36,7 +37,7 @@ public sealed class JpegDamageTests
     public void A_progressive_download_that_ends_between_scans_is_truncated()
     {
         var file = Jpeg(progressive: true, subsampled: true, restartInterval: 0);
-        var scans = new JpegLayout(file).Segments.FindAll(segment => segment.IsScan);
+        var scans = JpegFile.Read(file).Segments.FindAll(segment => segment.IsScan);
         Assert.All(scans[..^1], scan => Assert.Equal("AP2005", Sources.Refusal(file[..scan.End]).Code));
     }
 
@@ -44,7 +45,7 @@ public sealed class JpegDamageTests
     public void Wrong_spectral_fields_in_a_baseline_scan_are_harmless()
     {
         var file = Jpeg(progressive: false, subsampled: true, restartInterval: 0);
-        var (expected, scan) = (Bitmap.Read(file), new JpegLayout(file).Segments[^1]);
+        var (expected, scan) = (Bitmap.Read(file), JpegFile.Read(file).Segments[^1]);
         file[scan.End - scan.Scan.Length - 2] = 0;
         Sources.Decode(file).AssertMatches(expected);
     }

@@ -8,7 +8,7 @@ namespace AssetPipeline.Engine.Codecs.Gif;
 /// <summary>GIF has no quality number. Only a byte limit lowers it, by halving the palette for every 15 points under 100.</summary>
 internal sealed class GifCodec(EncodeSubject subject, EncodeRequest request)
 {
-    private const int QualityPerHalving = 15;
+    private const int QualityPerHalving = 15, DelayUnit = 10;
 
     private readonly GifSettings _settings = request.Encoder as GifSettings ?? new();
 
@@ -28,8 +28,19 @@ internal sealed class GifCodec(EncodeSubject subject, EncodeRequest request)
         using var reduced = int.IsPow2(colors)
             ? null
             : new EncodeSubject(picture.Raster with { Pixels = new Quantizer(colors, dither, effort).ToAtMost(picture.Pixels) });
-        return (reduced ?? picture).Pixels.GifsaveBuffer(
+        using var timed = (reduced ?? picture).Pixels.Mutate(image =>
+        {
+            if (picture.Raster.Animation is { } animation)
+            {
+                image.Set(GValue.ArrayIntType, "delay", animation.Delays.Select(StorableDelay).ToArray());
+            }
+        });
+        return timed.GifsaveBuffer(
             dither: reduced is null ? dither : 0, effort: effort, bitdepth: reduced is null ? int.Log2(colors) : 8,
             keepDuplicateFrames: true, keep: Enums.ForeignKeep.None);
     }
+
+    /// <summary>GIF counts hundredths of a second, and browsers play one or none as ten, so a longer delay must not round to one.</summary>
+    private static int StorableDelay(int milliseconds) =>
+        milliseconds <= DelayUnit ? milliseconds : Math.Clamp(milliseconds, 2 * DelayUnit, ushort.MaxValue * DelayUnit);
 }

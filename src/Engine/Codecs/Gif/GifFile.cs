@@ -2,21 +2,23 @@ using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Codecs.Gif;
 
-/// <summary>An image, or an extension with its label. <paramref name="Whole"/> begins at the introducer.</summary>
-internal readonly record struct GifBlock(int Label, ReadOnlyMemory<byte> Whole)
-{
-    public const int Image = -1, GraphicControl = 0xF9, Comment = 0xFE, Application = 0xFF;
-
-    /// <summary>The introducer, the label, a length and the eleven bytes that name the application.</summary>
-    public const int ApplicationHeaderLength = 14;
-
-    public bool IsApplication(ReadOnlySpan<byte> name) => Label == Application && Whole.Length > 3 && Whole.Span[3..].StartsWith(name);
-}
-
 /// <summary>A GIF's header, with its global palette, and the blocks up to the trailer or the first byte that begins none.</summary>
-internal sealed record GifFile(ReadOnlyMemory<byte> Header, List<GifBlock> Blocks, int End)
+internal sealed record GifFile(ReadOnlyMemory<byte> Header, List<GifBlock> Blocks, int End, bool IsCutShort)
 {
     public const byte Trailer = 0x3B, ExtensionIntroducer = 0x21, ImageIntroducer = 0x2C;
+
+    private const int SizeOffset = 6, FlagsOffset = 10, PaletteOffset = 13, DescriptorLength = 9;
+
+    public Size Screen
+    {
+        get
+        {
+            var reader = new ByteReader(Header, littleEndian: true).Seek(SizeOffset);
+            return new(reader.UInt16(), reader.UInt16());
+        }
+    }
+
+    public int BitDepth => (Header.Span[FlagsOffset] & 7) + 1;
 
     public static GifFile Read(ReadOnlyMemory<byte> file)
     {
@@ -26,41 +28,64 @@ internal sealed record GifFile(ReadOnlyMemory<byte> Header, List<GifBlock> Block
             throw new InvalidDataException("it does not begin as a GIF does");
         }
 
-        var paletteLength = PaletteLength(reader.Seek(10).Byte());
-        var header = reader.Seek(0).Take(13 + paletteLength);
+        var paletteLength = PaletteLength(reader.Seek(FlagsOffset).Byte());
+        var header = reader.Seek(0).Take(PaletteOffset + paletteLength);
         List<GifBlock> blocks = [];
         while (reader.Remaining > 0)
         {
             var (start, introducer) = (reader.Position, reader.Byte());
-            var label = GifBlock.Image;
-            if (introducer == ExtensionIntroducer && reader.Remaining > 0)
-            {
-                label = reader.Byte();
-            }
-            else if (introducer == ImageIntroducer && reader.Remaining >= 9)
-            {
-                reader.TakeAtMost(PaletteLength(reader.Skip(8).Byte()) + 1);
-            }
-            else if (introducer == 0)
+            if (introducer == 0)
             {
                 // Some encoders end a block twice.
                 continue;
             }
-            else
+
+            if (introducer is not (ExtensionIntroducer or ImageIntroducer))
             {
                 break;
             }
 
-            while (reader.Remaining > 0 && reader.Byte() is > 0 and var length)
+            var label = introducer == ImageIntroducer ? GifBlock.Image : Math.Max(reader.Peek(), 0);
+            if (introducer == ImageIntroducer && reader.TakeAtMost(DescriptorLength).Span is [.., var flags])
             {
-                reader.TakeAtMost(length);
+                reader.TakeAtMost(PaletteLength(flags));
             }
 
-            blocks.Add(new(label, file[start..reader.Position]));
+            // An image's code size, or an extension's label.
+            reader.TakeAtMost(1);
+            var bodyStart = reader.Position;
+            while (reader.Peek() > 0)
+            {
+                reader.TakeAtMost(reader.Byte());
+            }
+
+            var hasTerminator = !reader.TakeAtMost(1).IsEmpty;
+            blocks.Add(new(label, file[start..bodyStart], file[bodyStart..reader.Position]));
+            if (!hasTerminator)
+            {
+                return new(header, blocks, reader.Position, IsCutShort: true);
+            }
         }
 
-        return new(header, blocks, reader.Position);
+        return new(header, blocks, reader.Position, IsCutShort: false);
     }
 
-    private static int PaletteLength(int flags) => (flags & 0x80) == 0 ? 0 : 6 << (flags & 7);
+    public static int PaletteLength(int flags) => (flags & 0x80) == 0 ? 0 : 6 << (flags & 7);
+
+    public List<GifFrame> ReadFrames()
+    {
+        List<GifFrame> frames = [];
+        byte[]? control = null;
+        foreach (var block in Blocks)
+        {
+            control = block.Control ?? control;
+            if (block.Label == GifBlock.Image)
+            {
+                frames.Add(GifFrame.Read(block, control ?? new byte[GifBlock.ControlLength], Header[PaletteOffset..]));
+                control = null;
+            }
+        }
+
+        return frames;
+    }
 }

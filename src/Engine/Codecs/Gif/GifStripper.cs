@@ -16,10 +16,9 @@ internal static class GifStripper
 
         var output = new ByteWriter(capacity: file.Length).Bytes(gif.Header.Span);
         var xmp = XmpPacket.Build(kept, withExifTags: true);
-        foreach (var block in gif.Blocks)
+        var endsInsideExtension = gif is { IsCutShort: true, Blocks: [.., { Label: not GifBlock.Image }] };
+        foreach (var block in gif.Blocks.SkipLast(endsInsideExtension ? 1 : 0))
         {
-            var bytes = block.Whole.Span;
-
             // After the loop count, which some decoders look for only at the start.
             if (xmp is not null && block.Label is GifBlock.Image or GifBlock.GraphicControl)
             {
@@ -27,33 +26,32 @@ internal static class GifStripper
                 xmp = null;
             }
 
-            if (block.Label == GifBlock.Image || block.IsApplication("ICCRGBG1012"u8))
+            if (block.Label == GifBlock.Image)
             {
-                output.Bytes(bytes);
+                output.Bytes(block.Head.Span).Bytes(block.Body.Span);
             }
-            else if (block.Label == GifBlock.GraphicControl && bytes is [_, _, >= 4, _, _, _, _, _, ..])
+            else if (block.Control is { } control)
             {
-                output.Bytes(bytes[..2]).Byte(4).Bytes(bytes[3..7]).Byte(0);
+                WriteExtension(output, block, [control]);
             }
-            else if ((block.IsApplication("NETSCAPE2.0"u8) || block.IsApplication("ANIMEXTS1.0"u8)) && bytes[2] == 11)
+            else if (block.Repeats is { } repeats)
             {
-                WriteLoopCount(output, bytes);
+                WriteExtension(output, block, [block.SubBlocks.First().ToArray(), [1, (byte)repeats, (byte)(repeats >> 8)]]);
+            }
+            else if (block.Profile is { } profile)
+            {
+                WriteExtension(output, block, [block.SubBlocks.First().ToArray(), .. profile.Chunk(byte.MaxValue)]);
             }
         }
 
         return (output.Length < file.Length || !kept.IsEmpty ? output.Byte(GifFile.Trailer) : output).ToArray();
     }
 
-    private static void WriteLoopCount(ByteWriter output, ReadOnlySpan<byte> block)
+    private static void WriteExtension(ByteWriter output, GifBlock source, List<byte[]> subBlocks)
     {
-        for (var rest = block[GifBlock.ApplicationHeaderLength..]; rest.Length > 4 && rest[0] < rest.Length; rest = rest[(rest[0] + 1)..])
-        {
-            if (rest is [>= 3, 1, var low, var high, ..])
-            {
-                output.Bytes(block[..GifBlock.ApplicationHeaderLength]).Bytes([3, 1, low, high, 0]);
-                return;
-            }
-        }
+        output.Bytes(source.Head.Span);
+        subBlocks.ForEach(data => output.Byte(data.Length).Bytes(data));
+        output.Byte(0);
     }
 
     // XMP is stored without sub-block lengths. The ramp after it brings a decoder that takes its text for lengths to the end.

@@ -5,50 +5,56 @@ internal static class Lzw
     private const int WidestCode = 12;
 
     /// <summary>Gives exactly this many palette indices, or throws.</summary>
-    public static byte[] Decode(ReadOnlySpan<byte> data, int count)
+    public static byte[] Decode(byte[] data, int rootBits, int count)
     {
+        if (rootBits is < 1 or >= WidestCode)
+        {
+            throw Missing();
+        }
+
         // Every code beyond the roots stands for a stretch of what has been written already.
         Span<(int Start, int Length)> table = stackalloc (int, int)[1 << WidestCode];
-        var (output, rootBits) = (new byte[count], data[0] is >= 1 and < WidestCode ? data[0] : throw Missing());
-        var clear = 1 << rootBits;
-        int next = clear + 2, size = rootBits + 1, previous = 0, bits = 0, held = 0, input = 1, blockEnd = 1;
-        for (var at = 0; at < count; at += previous)
+        var output = new byte[count];
+        var clearCode = 1 << rootBits;
+        var firstFreeCode = clearCode + 2;
+        var (nextCode, codeBits) = (firstFreeCode, rootBits + 1);
+        var (buffer, bufferedBits, bytesRead) = (0, 0, 0);
+        for (int written = 0, lastLength = 0; written < count; written += lastLength)
         {
-            for (; held < size; held += 8)
+            for (; bufferedBits < codeBits; bufferedBits += 8)
             {
-                if (input == blockEnd)
-                {
-                    blockEnd = data[input] > 0 ? ++input + data[input - 1] : throw Missing();
-                }
-
-                bits |= data[input++] << held;
+                var nextByte = bytesRead < data.Length ? data[bytesRead++] : throw Missing();
+                buffer |= nextByte << bufferedBits;
             }
 
-            var code = bits & ((1 << size) - 1);
-            (bits, held) = (bits >> size, held - size);
-            if (code == clear)
+            var code = buffer & ((1 << codeBits) - 1);
+            buffer >>= codeBits;
+            bufferedBits -= codeBits;
+            if (code == clearCode)
             {
-                (next, size, previous) = (clear + 2, rootBits + 1, 0);
+                (nextCode, codeBits, lastLength) = (firstFreeCode, rootBits + 1, 0);
                 continue;
             }
 
-            if (previous > 0 && next < table.Length)
+            if (lastLength > 0 && nextCode < table.Length)
             {
-                table[next++] = (at - previous, previous + 1);
-                size += next >= 1 << size && size < WidestCode ? 1 : 0;
+                table[nextCode++] = (written - lastLength, lastLength + 1);
+                var needsWiderCodes = nextCode >= 1 << codeBits && codeBits < WidestCode;
+                codeBits += needsWiderCodes ? 1 : 0;
             }
 
-            if (code < clear)
+            if (code < clearCode)
             {
-                (output[at], previous) = ((byte)code, 1);
+                (output[written], lastLength) = ((byte)code, 1);
                 continue;
             }
 
-            var (start, length) = code > clear + 1 && code < next ? table[code] : throw Missing();
-            previous = Math.Min(length, count - at);
-            for (var i = 0; i < previous; i++)
+            // A stretch can reach into itself, so it is copied a byte at a time.
+            var (start, length) = code >= firstFreeCode && code < nextCode ? table[code] : throw Missing();
+            lastLength = Math.Min(length, count - written);
+            for (var i = 0; i < lastLength; i++)
             {
-                output[at + i] = output[start + i];
+                output[written + i] = output[start + i];
             }
         }
 

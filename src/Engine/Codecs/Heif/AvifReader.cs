@@ -12,38 +12,36 @@ internal sealed class AvifReader : FormatReader
     public override SourceHeader ReadHeader(byte[] file)
     {
         var header = HeifHeader.Read(file);
-        var tracks = Box.Root(file).Child("moov")?.Children().Where(box => box.Type == "trak") ?? [];
-        var frames = tracks.Select(track => track.Child("mdia")?.Child("minf")?.Child("stbl")?.Child("stsz")?.Data.U32Be(8)).Max();
-
-        // An animation is passed through undecoded, so only its boxes can show that frames are missing.
-        if (frames > 1 && Box.Root(file).Children().Last() is { Type: "mdat" or "moov" } last
-            && last.Start + file.U32Be(last.Start) > file.Length)
+        var boxes = IsoBox.ReadAll(file);
+        if (IsoBox.Find(boxes, "moov") is not { } movie)
         {
-            throw new EndOfStreamException();
+            return header;
         }
 
-        return frames > 1 ? header with { PassThroughFrames = (int)Math.Min(frames.Value, int.MaxValue) } : header;
+        // An animation is passed through undecoded, so only its boxes can show that frames are missing.
+        var isCutShort = boxes[^1] is { Type: "mdat" or "moov", IsCutShort: true };
+        var frames = isCutShort ? throw new EndOfStreamException() : new HeifMovie(movie).FrameCount;
+        return frames > 1 ? header with { PassThroughFrames = (int)Math.Min(frames, int.MaxValue) } : header;
     }
 
     public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
     {
         // libheif's own limits guard against a stream larger than its header says, so they are lifted only for sizes that need it.
         var isHuge = Math.Max(header.Width, header.Height) > 16_384;
-        var image = Image.HeifloadBuffer(AsStill(file), unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error)
-            .In(scope);
-        var items = new HeifItems(file);
-        image = ToFullRange(image, items, header, scope);
-        return header.HasAlpha && items.References("prem").Any(reference => reference.From == items.Primary)
-            ? image.Unpremultiply(image.Format == Enums.BandFormat.Uchar ? 255 : 65_535).In(scope)
-                .Linear([1], [0.5]).In(scope).Cast(image.Format).In(scope)
-            : image;
+        var boxes = IsoBox.ReadAll(file);
+        var still = AsStill(file, boxes);
+        var image = Image.HeifloadBuffer(still, unlimited: isHuge, access: Enums.Access.Sequential, failOn: Enums.FailOn.Error).In(scope);
+        var meta = new HeifMeta(boxes.Find(box => box.Type == "meta"), file);
+        image = ToFullRange(image, meta, header, scope);
+        var isPremultiplied = meta.References.Exists(reference => reference.Type == "prem" && reference.From == meta.Primary);
+        return header.HasAlpha && isPremultiplied ? Unpremultiplied(image, scope) : image;
     }
 
     /// <summary>libheif stretches video range to full range for colour, but not for grey or alpha.</summary>
-    private static Image ToFullRange(Image image, HeifItems items, SourceHeader header, ImageScope scope)
+    private static Image ToFullRange(Image image, HeifMeta meta, SourceHeader header, ImageScope scope)
     {
-        var narrowGrey = header.Color.Model == ColorModel.Grey && items.Av1ColorOf(items.Primary) is { IsFullRange: false };
-        var narrowAlpha = items.Alpha is { } alpha && items.Av1ColorOf(alpha) is { IsFullRange: false };
+        var narrowGrey = header.Color.Model == ColorModel.Grey && meta.Av1ColorOf(meta.Primary) is { IsFullRange: false };
+        var narrowAlpha = meta.Alpha is { } alpha && meta.Av1ColorOf(alpha) is { IsFullRange: false };
         if (!narrowGrey && !narrowAlpha)
         {
             return image;
@@ -57,18 +55,18 @@ internal sealed class AvifReader : FormatReader
     }
 
     /// <summary>libvips refuses a sequence, but with its tracks hidden what remains is the still picture that goes with it.</summary>
-    private static byte[] AsStill(byte[] file)
+    private static byte[] AsStill(byte[] file, List<IsoBox> boxes)
     {
-        if (Box.Root(file).Child("moov") is not { } tracks)
+        if (IsoBox.Find(boxes, "moov") is not { } tracks)
         {
             return file;
         }
 
         var still = file.ToArray();
         "free"u8.CopyTo(still.AsSpan(tracks.Start + 4));
-        for (var at = 8; at + 4 <= Box.Root(file).Children().First().End; at += 4)
+        for (var at = 8; at + 4 <= boxes[1].Start; at += 4)
         {
-            if (at == 8 || file.FourCc(at) is "avis" or "msf1")
+            if (at == 8 || file.HasAt(at, "avis"u8) || file.HasAt(at, "msf1"u8))
             {
                 "avif"u8.CopyTo(still.AsSpan(at));
             }

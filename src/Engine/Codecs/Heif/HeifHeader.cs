@@ -6,48 +6,99 @@ namespace AssetPipeline.Engine.Codecs.Heif;
 /// <summary>Reads the header of AVIF and HEIC, which share a container.</summary>
 internal static class HeifHeader
 {
-    // EXIF's numbers, by the quarter turns of irot and then by imir: none, top to bottom, left to right.
-    private static readonly int[][] Orientation = [[1, 4, 2], [8, 5, 7], [3, 2, 4], [6, 7, 5]];
+    private const int LongestBrandList = 256;
 
-    public static bool HasBrand(byte[] file, params string[] brands)
-    {
-        var end = file.HasAt(4, "ftyp"u8) ? Math.Min(Math.Min(file.U32Be(0), file.Length), 256) : 0;
-        return Enumerable.Range(2, Math.Max(((int)end / 4) - 2, 0)).Any(word => brands.Contains(file.FourCc(4 * word)));
-    }
+    // EXIF's orientations, by the number of quarter turns against the clock.
+    private static readonly int[] Turned = [1, 8, 3, 6], TurnedAndFlipped = [4, 5, 2, 7], TurnedAndFlopped = [2, 7, 4, 5];
+
+    public static bool HasBrand(byte[] file, params string[] brands) =>
+        IsoBox.ReadAll(file.AsMemory(0, Math.Min(file.Length, LongestBrandList))) is [{ Type: "ftyp" } box, ..]
+        && box.Data.ToArray().Chunk(4).Select(System.Text.Encoding.Latin1.GetString).Intersect(brands).Any();
 
     public static SourceHeader Read(byte[] file)
     {
-        var items = new HeifItems(file);
-        var own = items.PropertiesOf(items.Primary);
+        var meta = ReadWholeMeta(file);
+        var own = meta.PropertiesOf(meta.Primary);
+
         // A grid leaves some of its properties to its tiles.
-        List<Box> all = [.. own, .. items.PropertiesOf(items.FirstTile(items.Primary))];
-        var size = (Find(own, "ispe") ?? throw new InvalidDataException("it states no size")).Data;
-        var (width, height) = Find(own, "clap") is { } crop ? (Ratio(crop.Data, 0), Ratio(crop.Data, 8)) : (size.U32Be(4), size.U32Be(8));
-        var (depth, isGrey) = Find(all, "av1C")?.Data.U8(2) is { } flags
-            ? ((flags & 64) == 0 ? 8 : (flags & 32) == 0 ? 10 : 12, (flags & 16) != 0)
-            : (8 + (Find(all, "hvcC")?.Data.U8(17) & 7 ?? 0), (Find(all, "hvcC")?.Data.U8(16) & 3) == 0);
+        List<IsoBox> all = [.. own, .. meta.PropertiesOf(meta.FirstTile(meta.Primary))];
+        var (width, height) = ReadSize(own);
+        var (depth, isGrey) = ReadSamples(all);
         return new(width, height)
         {
             BitDepth = depth,
-            HasAlpha = items.Alpha is not null,
-            // The EXIF tag only repeats these boxes, and browsers ignore it here.
-            Orientation = Orientation[Find(own, "irot")?.Data.U8(0) & 3 ?? 0][(Find(own, "imir")?.Data.U8(0) & 1) + 1 ?? 0],
+            HasAlpha = meta.Alpha is not null,
+            Orientation = ReadOrientation(own),
             LoadsUpright = true,
-            Color = ReadColor(
-                all.FindAll(box => box.Type == "colr"), items.Av1ColorOf(items.Primary), isGrey ? ColorModel.Grey : ColorModel.Rgb),
+            Color = ReadColor(all, meta.Av1ColorOf(meta.Primary), isGrey ? ColorModel.Grey : ColorModel.Rgb),
         };
     }
 
-    private static ColorEncoding ReadColor(List<Box> boxes, Av1Color? inStream, ColorModel model)
+    private static HeifMeta ReadWholeMeta(byte[] file)
     {
-        var profile = boxes.Find(box => box.Data.StartsWith("prof"u8) || box.Data.StartsWith("rICC"u8))?.Data[4..].ToArray();
-        var nclx = boxes.Find(box => box.Data.StartsWith("nclx"u8));
-        return ColorEncoding.FromProfile(model, profile)
-            ?? ColorEncoding.FromCicp(model, nclx?.Data.U16Be(4) ?? inStream?.Primaries ?? 1, nclx?.Data.U16Be(6) ?? inStream?.Transfer ?? 1);
+        var boxes = IsoBox.ReadAll(file);
+        if (IsoBox.Find(boxes, "meta") is not { IsCutShort: false } box)
+        {
+            var isOnlySequence = IsoBox.Find(boxes, "moov") is not null && IsoBox.Find(boxes, "meta") is null;
+            throw isOnlySequence ? new NotSupportedException("it is a sequence with no still picture") : new EndOfStreamException();
+        }
+
+        var meta = new HeifMeta(box, file);
+        var extents = meta.Items.Values.Where(item => item.Storage == HeifItem.InFile).SelectMany(item => item.Extents);
+        var isCutShort = extents.Any(extent => extent.Length < 0 || extent.Length > file.Length - extent.Start);
+        return isCutShort ? throw new EndOfStreamException() : meta;
     }
 
-    private static Box? Find(List<Box> boxes, string type) => boxes.Find(box => box.Type == type);
+    private static (long Width, long Height) ReadSize(List<IsoBox> properties)
+    {
+        var stored = IsoBox.Find(properties, "ispe")?.OpenFull().Reader ?? throw new InvalidDataException("it states no size");
+        return IsoBox.Find(properties, "clap")?.Open() is { } crop ? (Fraction(crop), Fraction(crop)) : (stored.UInt32(), stored.UInt32());
 
-    private static long Ratio(ReadOnlySpan<byte> data, int at) =>
-        (data.U32Be(at) + (data.U32Be(at + 4) / 2)) / Math.Max(data.U32Be(at + 4), 1);
+        static long Fraction(ByteReader reader)
+        {
+            var (numerator, denominator) = (reader.UInt32(), reader.UInt32());
+            return (numerator + (denominator / 2)) / Math.Max(denominator, 1);
+        }
+    }
+
+    private static (int Depth, bool IsGrey) ReadSamples(List<IsoBox> properties)
+    {
+        if (IsoBox.Find(properties, "av1C")?.Open() is { } av1)
+        {
+            const int Deep = 64, TwelveBit = 32, Monochrome = 16;
+            var flags = av1.Skip(2).Byte();
+            var depth = (flags & Deep) == 0 ? 8 : (flags & TwelveBit) == 0 ? 10 : 12;
+            return (depth, (flags & Monochrome) != 0);
+        }
+
+        if (IsoBox.Find(properties, "hvcC")?.Open() is { } hevc)
+        {
+            var (chromaFormat, extraBits) = (hevc.Skip(16).Byte() & 3, hevc.Byte() & 7);
+            return (8 + extraBits, chromaFormat == 0);
+        }
+
+        return (8, false);
+    }
+
+    /// <summary>The EXIF tag only repeats these boxes, and browsers ignore it here.</summary>
+    private static int ReadOrientation(List<IsoBox> properties)
+    {
+        var quarterTurns = (IsoBox.Find(properties, "irot")?.Open().Byte() ?? 0) & 3;
+        var mirrorAxis = IsoBox.Find(properties, "imir")?.Open().Byte() & 1;
+        var orientations = mirrorAxis switch { null => Turned, 0 => TurnedAndFlipped, _ => TurnedAndFlopped };
+        return orientations[quarterTurns];
+    }
+
+    private static ColorEncoding ReadColor(List<IsoBox> properties, Av1Color? inStream, ColorModel model)
+    {
+        var profile = properties.Find(box => box.IsProfile).Profile;
+        var (primaries, transfer) = (inStream?.Primaries ?? 1, inStream?.Transfer ?? 1);
+        if (properties.Find(box => box.Type == "colr" && box.Data.Span.StartsWith("nclx"u8)) is { Type: not null } nclx)
+        {
+            var codes = nclx.Open().Skip(4);
+            (primaries, transfer) = (codes.UInt16(), codes.UInt16());
+        }
+
+        return ColorEncoding.FromProfile(model, profile) ?? ColorEncoding.FromCicp(model, primaries, transfer);
+    }
 }

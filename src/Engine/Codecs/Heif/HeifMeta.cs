@@ -41,9 +41,27 @@ internal sealed class HeifMeta
 
     public ReadOnlyMemory<byte> ItemData { get; }
 
+    /// <summary>The item that holds the main picture's alpha.</summary>
+    public long? Alpha => References
+        .Where(reference => reference.Type == "auxl" && reference.To.Contains(Primary) && IsAlpha(reference.From))
+        .Min(reference => (long?)reference.From);
+
+    public List<IsoBox> PropertiesOf(long id) =>
+        Items.GetValueOrDefault(id)?.Properties.ConvertAll(property => Properties[property.Index]) ?? [];
+
+    public bool IsAlpha(long id) => PropertiesOf(id).Exists(box => box is { Type: "auxC", NamesAlpha: true });
+
+    /// <summary>The first tile of a grid; any other item is its own.</summary>
+    public long FirstTile(long id) =>
+        References.Find(reference => reference.Type == "dimg" && reference.From == id)?.To.FirstOrDefault() ?? id;
+
+    public Av1Color? Av1ColorOf(long id) => Items.GetValueOrDefault(FirstTile(id)) is { Type: "av01", Extents: [var first, ..] } tile
+        ? Av1Color.Read(StorageOf(tile).Seek(first.Start).Take(first.Length).Span)
+        : null;
+
     public byte[] Content(HeifItem item)
     {
-        var reader = new ByteReader(item.Storage == HeifItem.InItemData ? ItemData : _file);
+        var reader = StorageOf(item);
         var content = new ByteWriter();
         foreach (var (start, length) in item.Extents.TakeWhile(_ => content.Length < _file.Length))
         {
@@ -52,6 +70,8 @@ internal sealed class HeifMeta
 
         return content.ToArray();
     }
+
+    private ByteReader StorageOf(HeifItem item) => new(item.Storage == HeifItem.InItemData ? ItemData : _file);
 
     private void ReadItems(int listVersion, ByteReader list)
     {

@@ -22,8 +22,11 @@ internal sealed class HeifMovie(IsoBox movie)
         ["av1C", "hvcC", "colr", "ccst", "auxi", "pasp", "clap", "irot", "imir", "clli", "mdcv"];
 
     /// <summary>The runs of samples that the picture tracks point at.</summary>
-    public IEnumerable<(long Start, long Length)> Chunks =>
-        IsoBox.ReadAll(movie.Data).Where(IsPictureTrack).SelectMany(track => ReadChunks(SampleTable(track)));
+    public IEnumerable<(long Start, long Length)> Chunks => SampleTables.SelectMany(ReadChunks);
+
+    public long FrameCount => SampleTables.Select(table => table.Child("stsz").OpenFull().Reader.Skip(4).UInt32()).DefaultIfEmpty().Max();
+
+    private IEnumerable<IsoBox> SampleTables => IsoBox.ReadAll(movie.Data).Where(IsPictureTrack).Select(SampleTable);
 
     public void Write(ByteWriter output, Func<long, long> place) => Write(output, movie, place);
 
@@ -36,7 +39,7 @@ internal sealed class HeifMovie(IsoBox movie)
 
     // Early files name no auxiliary type, and mean alpha.
     private static bool IsAlpha(IsoBox descriptions) =>
-        descriptions.Data.Span.IndexOf("auxi"u8) < 0 || HeifSelection.NamesAlpha(descriptions.Data);
+        descriptions.Data.Span.IndexOf("auxi"u8) < 0 || descriptions.NamesAlpha;
 
     private static IEnumerable<(long, long)> ReadChunks(IsoBox table)
     {

@@ -1,6 +1,3 @@
-using System.Text;
-using AssetPipeline.Engine.Tags;
-
 namespace AssetPipeline.Engine.Codecs.Heif;
 
 /// <summary>The items and properties that the main picture needs: its tiles and its alpha, but no thumbnail, depth or gain map.</summary>
@@ -16,7 +13,7 @@ internal sealed class HeifSelection
     {
         var inputs = meta.References.Where(reference => reference.Type == "dimg")
             .SelectMany(reference => reference.To.Select(to => (reference.From, to)));
-        var alphas = meta.References.Where(reference => reference.Type == "auxl" && IsAlpha(meta, reference.From))
+        var alphas = meta.References.Where(reference => reference.Type == "auxl" && meta.IsAlpha(reference.From))
             .SelectMany(reference => reference.To.Select(to => (From: to, to: reference.From)));
         var needs = inputs.Concat(alphas).ToLookup(pair => pair.From, pair => pair.to);
         HashSet<long> kept = [];
@@ -42,7 +39,7 @@ internal sealed class HeifSelection
         }
 
         PropertyIndexes = [.. Items.SelectMany(item => item.Properties).Select(property => property.Index).Distinct().Order()];
-        Properties = PropertyIndexes.ConvertAll(index => Scrub(meta.Properties[index]));
+        Properties = PropertyIndexes.ConvertAll(index => meta.Properties[index]);
     }
 
     public long Primary { get; }
@@ -55,17 +52,4 @@ internal sealed class HeifSelection
     public List<int> PropertyIndexes { get; }
 
     public List<IsoBox> Properties { get; }
-
-    public static bool NamesAlpha(ReadOnlyMemory<byte> auxiliaryType) =>
-        Encoding.Latin1.GetString(auxiliaryType.Span) is var name
-        && (name.Contains("auxiliary:alpha", StringComparison.Ordinal) || name.Contains(":auxid:1", StringComparison.Ordinal));
-
-    public static bool IsProfile(IsoBox box) =>
-        box.Type == "colr" && (box.Data.Span.StartsWith("prof"u8) || box.Data.Span.StartsWith("rICC"u8));
-
-    private static IsoBox Scrub(IsoBox box) =>
-        IsProfile(box) ? box with { Data = (byte[])[.. box.Data.Span[..4], .. IccScrubber.Scrub(box.Data[4..]).Span] } : box;
-
-    private static bool IsAlpha(HeifMeta meta, long id) => meta.Items.TryGetValue(id, out var item)
-        && item.Properties.Exists(property => meta.Properties[property.Index] is { Type: "auxC" } box && NamesAlpha(box.Data));
 }

@@ -68,7 +68,7 @@ internal static class HeifStripper
     // No orientation is written: in these formats the 'irot' and 'imir' properties alone decide it.
     private static void AddMetadata(HeifSelection selection, OutputMetadata kept, ByteWriter content, long id)
     {
-        if (new ExifBlock(kept, HasProfile: selection.Properties.Exists(HeifSelection.IsProfile)).ToBytes() is { } exif)
+        if (new ExifBlock(kept, HasProfile: selection.Properties.Exists(box => box.IsProfile)).ToBytes() is { } exif)
         {
             Add(new(id++, "Exif"), [0, 0, 0, 0, .. exif]);
         }

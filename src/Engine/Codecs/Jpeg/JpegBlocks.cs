@@ -65,20 +65,12 @@ internal static class JpegBlocks
             blocks.Xmp.Add(extended.ToArray());
         }
 
-        blocks.AddPhotoshop(JoinPhotoshop(jpeg));
+        blocks.Photoshop = JoinPhotoshop(jpeg);
         blocks.NoteIf(jpeg.End < file.Length, MetadataBlocks.Trailer);
     }
 
-    public static byte[] JoinPhotoshop(JpegFile jpeg)
-    {
-        var joined = new ByteWriter();
-        foreach (var segment in jpeg.Segments.Where(segment => segment.Is(JpegFile.App13, Photoshop)))
-        {
-            joined.Bytes(segment.Data.Span[Photoshop.Length..]);
-        }
-
-        return joined.ToArray();
-    }
+    public static byte[] JoinPhotoshop(JpegFile jpeg) => ByteWriter.Join(
+        jpeg.Segments.Where(segment => segment.Is(JpegFile.App13, Photoshop)).Select(segment => segment.Data[Photoshop.Length..]));
 
     // The multi-picture index gives each image a type, a length and an offset from the index's own start.
     private static void AddLargePreviews(MetadataBlocks blocks, byte[] file, ReadOnlyMemory<byte> index)

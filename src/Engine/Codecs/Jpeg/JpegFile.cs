@@ -1,4 +1,7 @@
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Color;
+using AssetPipeline.Engine.Tags.Directories;
+using AssetPipeline.Engine.Tags.Reading;
 
 namespace AssetPipeline.Engine.Codecs.Jpeg;
 
@@ -24,11 +27,38 @@ internal sealed record JpegFile(List<JpegSegment> Segments, bool HasEndMarker, i
     public const int QuantizationTables = 0xDB, NumberOfLines = 0xDC, RestartInterval = 0xDD, Comment = 0xFE;
     public const int App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App12 = 0xEC, App13 = 0xED, App14 = 0xEE;
 
+    // A part of a profile begins with the signature, its number and the count of parts.
+    private const int IccHeaderLength = 14, JfifLength = 14;
+
     public static ReadOnlySpan<byte> ExifSignature => "Exif\0\0"u8;
 
     public static ReadOnlySpan<byte> XmpSignature => "http://ns.adobe.com/xap/1.0/\0"u8;
 
     public static ReadOnlySpan<byte> IccSignature => "ICC_PROFILE\0"u8;
+
+    /// <summary>The segments before the first scan, which are those that browsers take notice of.</summary>
+    public List<JpegSegment> Header => [.. Segments.TakeWhile(segment => !segment.IsScan)];
+
+    /// <summary>Empty when there is none.</summary>
+    public ReadOnlyMemory<byte> Jfif =>
+        Header.Find(segment => segment.Is(App0, "JFIF\0"u8)).Data is { Length: >= JfifLength } jfif ? jfif[..JfifLength] : default;
+
+    public byte[] Profile => IccScrubber.Scrub(ByteWriter.Join(ProfileParts.Select(part => part[IccHeaderLength..])));
+
+    /// <summary>The payloads of the segments that hold <see cref="Profile"/>, divided and numbered as in the file.</summary>
+    public List<byte[]> ProfileSegments
+    {
+        get
+        {
+            var profile = new ByteReader(Profile);
+            return ProfileParts.Select(part => ByteWriter.Join([part[..IccHeaderLength], profile.Take(part.Length - IccHeaderLength)]))
+                .ToList();
+        }
+    }
+
+    private IEnumerable<ReadOnlyMemory<byte>> ProfileParts => Header
+        .Where(segment => segment.Is(App2, IccSignature) && segment.Data.Length > IccHeaderLength)
+        .Select(segment => segment.Data).OrderBy(part => part.Span[IccSignature.Length]);
 
     public static JpegFile Read(ReadOnlyMemory<byte> file, bool headerOnly = false)
     {
@@ -65,6 +95,18 @@ internal sealed record JpegFile(List<JpegSegment> Segments, bool HasEndMarker, i
         }
 
         return new(segments, false, position);
+    }
+
+    /// <summary>Throws unless the file holds a picture.</summary>
+    public JpegFrameHeader ReadFrame() => Segments.Exists(segment => segment.IsScan) && Header.Exists(segment => segment.IsFrame)
+        ? JpegFrameHeader.Read(Segments.Find(segment => segment.IsFrame))
+        : throw (HasEndMarker ? new InvalidDataException("it holds no picture") : new EndOfStreamException());
+
+    /// <summary>The block that browsers obey: the first, when its TIFF header comes right after its signature.</summary>
+    public ExifDirectories ReadExif()
+    {
+        var block = Header.Find(segment => segment.Is(App1, "Exif\0"u8)).Data;
+        return new(TiffFile.Open(block[Math.Min(block.Length, ExifSignature.Length)..]));
     }
 
     // Passes over stuffed zeros, fill bytes and the markers that carry nothing.

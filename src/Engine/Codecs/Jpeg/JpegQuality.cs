@@ -13,7 +13,7 @@ internal static class JpegQuality
         }
 
         var jpeg = JpegFile.Read(file, headerOnly: true);
-        return (QuantizationTables.Quality(jpeg), SaveForWeb(jpeg) ?? SaveAs(jpeg));
+        return (QuantizationTables.Quality(jpeg), SaveForWeb(jpeg) ?? PhotoshopResources.Read(JpegBlocks.JoinPhotoshop(jpeg))?.JpegQuality);
     }
 
     // The first record of the "Ducky" segment: tag 1, length 4, value.
@@ -21,13 +21,5 @@ internal static class JpegQuality
         jpeg.Segments.Find(segment => segment.Is(JpegFile.App12, "Ducky"u8)).Data.Span
             is [_, _, _, _, _, 0, 1, 0, 4, 0, 0, 0, <= 100 and var quality, ..]
             ? quality
-            : null;
-
-    // Stored as -4 to 8.
-    private static int? SaveAs(JpegFile jpeg) =>
-        PhotoshopResources.Read(JpegBlocks.JoinPhotoshop(jpeg)).GetValueOrDefault(PhotoshopResources.JpegQuality).Span
-            is [var high, var low, ..]
-            && (short)((high << 8) | low) is >= -4 and <= 8 and var stored
-            ? stored + 4
             : null;
 }

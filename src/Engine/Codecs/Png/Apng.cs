@@ -6,19 +6,22 @@ namespace AssetPipeline.Engine.Codecs.Png;
 internal sealed record Apng(List<ApngFrame> Frames, int Plays)
 {
     /// <summary>Null for a still PNG.</summary>
-    public static Apng? Read(PngLayout png)
+    public static Apng? Read(PngFile png)
     {
-        if (png.Find("acTL") is not { Length: 8 } control || control.Span.U32Be(0) == 0)
+        var control = new ByteReader(png.Find("acTL").Data);
+        var (count, plays) = control.Remaining == 8 ? (control.UInt32(), control.UInt32()) : (0, 0);
+        if (count == 0)
         {
             return null;
         }
 
+        var (canvas, tables) = (png.ReadHeader(), png.Tables.ToList());
         List<ApngFrame> frames = [];
-        foreach (var chunk in png.Chunks)
+        foreach (var chunk in png.Chunks.Where(chunk => chunk.IsWhole))
         {
             if (chunk.Type == "fcTL")
             {
-                frames.Add(ApngFrame.Read(png, chunk));
+                frames.Add(ApngFrame.Read(chunk, canvas, tables));
             }
             else if (chunk.Type is "IDAT" or "fdAT" && frames.Count > 0)
             {
@@ -26,11 +29,11 @@ internal sealed record Apng(List<ApngFrame> Frames, int Plays)
             }
         }
 
-        if (frames.Count < control.Span.U32Be(0) || frames.Exists(frame => frame.Chunks.Count == 0))
+        if (frames.Count < count || frames.Exists(frame => frame.Chunks.Count == 0))
         {
             throw png.HasEnd ? new InvalidDataException("frames of its animation are missing") : new EndOfStreamException();
         }
 
-        return new(frames[..control.Span.I32Be(0)], (int)Math.Min(control.Span.U32Be(4), ushort.MaxValue));
+        return new(frames[..(int)count], (int)Math.Min(plays, ushort.MaxValue));
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Imaging.Palettes;
 using AssetPipeline.Engine.Imaging.Search;
@@ -13,73 +11,39 @@ namespace AssetPipeline.Engine.Codecs.Png;
 /// </summary>
 internal static class IndexedPng
 {
-    private const int SignatureLength = 8;
-    private const int HeaderLength = 13;
-    private const int ChunkOverhead = 12;
-    private const int BitDepthOffset = 8;
-    private const int ColorTypeOffset = 9;
-    private const byte IndexedColor = 3;
-
     public static byte[] Save(IndexedImage image, byte[]? profile, int compression, Enums.ForeignPngFilter filter)
     {
         using var scope = new ImageScope();
-        var rowBytes = ((image.Width * image.BitDepth) + 7) / 8;
-        var grey = Image.NewFromMemoryCopy<byte>(Pack(image, rowBytes), rowBytes, image.Height, 1, Enums.BandFormat.Uchar).In(scope)
-            .Copy(interpretation: Enums.Interpretation.Bw, xres: EncodeSubject.PixelsPerMillimetre, yres: EncodeSubject.PixelsPerMillimetre)
-            .In(scope)
+        var grey = Rows(image.Indices, image.Width, image.BitDepth, scope)
             .PngsaveBuffer(compression: compression, filter: filter, keep: Enums.ForeignKeep.None);
-
-        var header = grey.AsSpan(SignatureLength + 8, HeaderLength).ToArray();
-        BinaryPrimitives.WriteInt32BigEndian(header, image.Width);
-        header[BitDepthOffset] = (byte)image.BitDepth;
-        header[ColorTypeOffset] = IndexedColor;
-        using var file = new MemoryStream();
-        file.Write(grey, 0, SignatureLength);
-        WriteChunk(file, "IHDR", header);
-        WriteChunk(file, "iCCP", profile is null ? [] : [.. "icc\0\0"u8, .. Deflate(profile)]);
-        WriteChunk(file, "PLTE", [.. image.Colors.SelectMany(color => new[] { (byte)color, (byte)(color >> 8), (byte)(color >> 16) })]);
-        WriteChunk(file, "tRNS", [.. image.Colors.Select(color => (byte)(color >> 24)).TakeWhile(alpha => alpha < 255)]);
-        file.Write(grey.AsSpan(SignatureLength + HeaderLength + ChunkOverhead));
-        return file.ToArray();
+        PngChunk[] color = profile is null ? [] : [PngProfile.Of(profile).ToChunk()];
+        return PngFile.Write([HeaderOf(image).ToChunk(), .. color, .. TablesOf(image), .. PngFile.Read(grey).Chunks.Skip(1)]);
     }
 
-    private static byte[] Pack(IndexedImage image, int rowBytes)
-    {
-        var depth = image.BitDepth;
-        if (depth == 8)
-        {
-            return image.Indices;
-        }
+    public static PngHeader HeaderOf(IndexedImage image) => new(image.Width, image.Height, image.BitDepth, PngColorType.Palette);
 
-        var packed = new byte[rowBytes * image.Height];
-        for (int y = 0, next = 0; next < image.Indices.Length; y++)
+    public static List<PngChunk> TablesOf(IndexedImage image)
+    {
+        byte[] colors = [.. image.Colors.SelectMany(color => new[] { (byte)color, (byte)(color >> 8), (byte)(color >> 16) })];
+        byte[] alphas = [.. image.Colors.Select(color => (byte)(color >> 24)).TakeWhile(alpha => alpha < 255)];
+        return alphas.Length == 0 ? [PngChunk.Create("PLTE", colors)] : [PngChunk.Create("PLTE", colors), PngChunk.Create("tRNS", alphas)];
+    }
+
+    /// <summary>An 8-bit grey picture whose rows are the indices, packed to <paramref name="depth"/> bits each.</summary>
+    public static Image Rows(byte[] indices, int width, int depth, ImageScope scope)
+    {
+        var (rowLength, height) = (((width * depth) + 7) / 8, indices.Length / width);
+        var packed = depth == 8 ? indices : new byte[rowLength * height];
+        for (int y = 0, next = 0; depth < 8 && y < height; y++)
         {
-            for (var bit = 0; bit < image.Width * depth; bit += depth)
+            for (var bit = 0; bit < width * depth; bit += depth)
             {
-                packed[(y * rowBytes) + (bit / 8)] |= (byte)(image.Indices[next++] << (8 - depth - (bit % 8)));
+                packed[(y * rowLength) + (bit / 8)] |= (byte)(indices[next++] << (8 - depth - (bit % 8)));
             }
         }
 
-        return packed;
-    }
-
-    // Stored, because compressed bytes differ between versions of the runtime.
-    private static byte[] Deflate(byte[] data)
-    {
-        using var deflated = new MemoryStream();
-        using (var stream = new ZLibStream(deflated, CompressionLevel.NoCompression))
-        {
-            stream.Write(data);
-        }
-
-        return deflated.ToArray();
-    }
-
-    private static void WriteChunk(Stream file, string type, byte[] data)
-    {
-        if (data.Length > 0)
-        {
-            file.Write(PngChunk.Create(type, data).Whole.Span);
-        }
+        return Image.NewFromMemoryCopy<byte>(packed, rowLength, height, 1, Enums.BandFormat.Uchar).In(scope)
+            .Copy(interpretation: Enums.Interpretation.Bw, xres: EncodeSubject.PixelsPerMillimetre, yres: EncodeSubject.PixelsPerMillimetre)
+            .In(scope);
     }
 }

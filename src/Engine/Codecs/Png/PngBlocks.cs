@@ -70,7 +70,7 @@ internal static class PngBlocks
         }
         else if (kind is "iptc" or "8bim")
         {
-            blocks.AddPhotoshop(profile.AsMemory(Math.Max(0, profile.AsSpan().IndexOf("8BIM"u8))));
+            blocks.Photoshop = profile.AsMemory(Math.Max(0, profile.AsSpan().IndexOf("8BIM"u8)));
         }
     }
 

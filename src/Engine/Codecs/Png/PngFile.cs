@@ -1,5 +1,7 @@
-using System.Buffers.Binary;
+using System.IO.Hashing;
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Tags.Directories;
+using AssetPipeline.Engine.Tags.Reading;
 
 namespace AssetPipeline.Engine.Codecs.Png;
 
@@ -8,13 +10,12 @@ internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data,
 {
     public bool IsWhole => Whole.Length == Data.Length + 12;
 
-    public bool IsIntact => IsWhole && PngFile.Crc(Whole.Span[4..^4]) == BinaryPrimitives.ReadUInt32BigEndian(Whole.Span[^4..]);
+    public bool IsIntact => IsWhole && Crc32.HashToUInt32(Whole.Span[4..^4]) == new ByteReader(Whole[^4..]).UInt32();
 
     public static PngChunk Create(string type, ReadOnlySpan<byte> data)
     {
-        var output = new ByteWriter(capacity: data.Length + 12);
-        PngFile.WriteChunk(output, type, data);
-        var whole = output.ToArray();
+        var output = new ByteWriter(capacity: data.Length + 12).UInt32(data.Length).Text(type).Bytes(data);
+        var whole = output.UInt32(Crc32.HashToUInt32(output.Written[4..])).ToArray();
         return new(type, whole.AsMemory(8, data.Length), whole);
     }
 }
@@ -22,19 +23,29 @@ internal readonly record struct PngChunk(string Type, ReadOnlyMemory<byte> Data,
 /// <summary>The chunks of a PNG, up to its end chunk or the first bytes that are no chunk.</summary>
 internal sealed record PngFile(List<PngChunk> Chunks, int End)
 {
-    private static readonly uint[] CrcTable = MakeCrcTable();
-
     public static ReadOnlySpan<byte> Signature => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A];
+
+    public static PngChunk EndChunk { get; } = PngChunk.Create("IEND", []);
+
+    public bool HasEnd => Chunks is [.., { Type: "IEND", IsWhole: true }];
+
+    /// <summary>As browsers take it: from before the picture data, and with nothing in front of its TIFF header.</summary>
+    public int Orientation => new ExifDirectories(TiffFile.Open(Find("eXIf").Data)).Orientation;
+
+    public IEnumerable<PngChunk> PictureData => Chunks.Where(chunk => chunk is { Type: "IDAT", IsWhole: true });
+
+    /// <summary>The palette and the transparency.</summary>
+    public IEnumerable<PngChunk> Tables => new[] { Find("PLTE"), Find("tRNS") }.Where(chunk => chunk.IsWhole);
 
     public static PngFile Read(ReadOnlyMemory<byte> file)
     {
-        if (!file.Span.StartsWith(Signature))
+        var reader = new ByteReader(file);
+        if (!reader.Take(Signature.Length).Span.SequenceEqual(Signature))
         {
-            throw new InvalidDataException("it does not begin as a PNG does");
+            throw new InvalidDataException("its signature is damaged, as happens when a file is transferred or committed as text");
         }
 
         List<PngChunk> chunks = [];
-        var reader = new ByteReader(file).Seek(Signature.Length);
         while (reader.Remaining >= 8 && chunks is not [.., { Type: "IEND" }])
         {
             var (start, length, type) = (reader.Position, reader.UInt32(), reader.Text(4));
@@ -51,35 +62,23 @@ internal sealed record PngFile(List<PngChunk> Chunks, int End)
         return new(chunks, reader.Position);
     }
 
-    public static void WriteChunk(ByteWriter output, string type, ReadOnlySpan<byte> data)
-    {
-        var start = output.UInt32(data.Length).Length;
-        output.Text(type).Bytes(data).UInt32(Crc(output.Written[start..]));
-    }
+    public static byte[] Write(IEnumerable<PngChunk> chunks) =>
+        ByteWriter.Join([Signature.ToArray(), .. chunks.Select(chunk => chunk.Whole)]);
 
-    public static uint Crc(ReadOnlySpan<byte> bytes)
+    /// <summary>Throws unless the file holds a picture.</summary>
+    public PngHeader ReadHeader()
     {
-        var crc = uint.MaxValue;
-        foreach (var value in bytes)
+        if (!Chunks.Exists(chunk => chunk.Type == "IDAT"))
         {
-            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
+            throw HasEnd ? new InvalidDataException("it holds no picture data") : new EndOfStreamException();
         }
 
-        return ~crc;
+        return Chunks[0] is { Type: "IHDR", Data.Length: 13, IsIntact: true }
+            ? PngHeader.Read(Chunks[0].Data)
+            : throw new InvalidDataException("its header is missing or fails its checksum");
     }
 
-    private static uint[] MakeCrcTable()
-    {
-        var table = new uint[256];
-        for (uint i = 0; i < table.Length; i++)
-        {
-            table[i] = i;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                table[i] = (table[i] >> 1) ^ ((table[i] & 1) * 0xEDB88320);
-            }
-        }
-
-        return table;
-    }
+    /// <summary>The first such chunk before the picture data, or an empty one. As in browsers, a bad checksum counts as absence.</summary>
+    public PngChunk Find(string type) =>
+        Chunks.TakeWhile(chunk => chunk.Type != "IDAT").FirstOrDefault(chunk => chunk.Type == type && chunk.IsIntact);
 }

@@ -1,5 +1,3 @@
-using AssetPipeline.Engine.Codecs.Png.Optimizing;
-
 namespace AssetPipeline.Engine.Codecs.Png;
 
 internal static class PngFormat

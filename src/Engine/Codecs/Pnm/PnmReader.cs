@@ -1,72 +1,60 @@
-using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Imaging.Color;
 using NetVips;
 
 namespace AssetPipeline.Engine.Codecs.Pnm;
 
-/// <summary>PBM, PGM and PPM, plain and raw.</summary>
+/// <summary>PBM, PGM and PPM, plain and raw, and PAM.</summary>
 internal sealed class PnmReader : FormatReader
 {
     public static bool Recognizes(byte[] file, string _) =>
-        file is [(byte)'P', >= (byte)'1' and <= (byte)'6', 9 or 10 or 13 or 32 or (byte)'#', ..];
+        file is [(byte)'P', >= (byte)'1' and <= (byte)'6', var next, ..] && PnmFile.IsSeparator(next);
 
     public override SourceHeader ReadHeader(byte[] file)
     {
-        var (width, height, white, _) = ReadFields(file);
-        return new(width, height)
+        var pnm = new PnmFile(file);
+        var isCmyk = pnm.TupleType.StartsWith("CMYK", StringComparison.Ordinal);
+        var (model, colorChannels) = isCmyk ? (ColorModel.Cmyk, 4) : pnm.Channels < 3 ? (ColorModel.Grey, 1) : (ColorModel.Rgb, 3);
+        if (pnm.Channels - colorChannels is not (0 or 1))
         {
-            BitDepth = int.Log2(white) + 1,
-            Color = ColorEncoding.Of(Channels(file) == 3 ? ColorModel.Rgb : ColorModel.Grey),
+            throw new InvalidDataException("its number of channels does not fit its kind of colour");
+        }
+
+        return new(pnm.Width, pnm.Height)
+        {
+            BitDepth = int.Log2(pnm.White) + 1,
+            HasAlpha = pnm.Channels > colorChannels,
+            Color = ColorEncoding.Of(model),
         };
     }
 
     public override Image Load(byte[] file, SourceHeader header, DecodeRequest request, ImageScope scope)
     {
-        var (width, height, white, at) = ReadFields(file);
-        var count = (long)width * height * Channels(file);
+        var pnm = new PnmFile(file);
+        var count = (long)pnm.Width * pnm.Height * pnm.Channels;
         var samples = count / 8 <= file.Length ? new byte[checked((int)count)] : throw new EndOfStreamException();
-        // One white-space character parts the header from raw samples.
-        var raw = file.From(at + 1);
+        var raw = pnm.IsText ? default : pnm.ReadRawSamples().Span;
+        using var text = pnm.ReadTextSamples().GetEnumerator();
         for (var i = 0; i < samples.Length; i++)
         {
-            var value = (char)file[1] switch
-            {
-                '1' => 1 - Math.Min(Number(file, ref at, maxDigits: 1), 1),
-                '2' or '3' => Number(file, ref at),
-                '4' => 1 - ((raw.U8((i / width * ((width + 7) / 8)) + (i % width / 8)) >> (7 - (i % width % 8))) & 1),
-                _ => white > 255 ? raw.U16Be(2L * i) : raw.U8(i),
-            };
-            samples[i] = (byte)(((Math.Min(value, white) * 255) + (white / 2)) / white);
+            var stored = pnm.IsText && text.MoveNext() ? text.Current.Value : RawSample(pnm, raw, i);
+            var level = Math.Min(stored, pnm.White);
+
+            // In a bilevel file 1 is black.
+            samples[i] = (byte)(pnm.IsBilevel ? 255 * (1 - level) : ((level * 255) + (pnm.White / 2)) / pnm.White);
         }
 
         return ToImage(samples, header, scope);
     }
 
-    private static int Channels(byte[] file) => (char)file[1] is '3' or '6' ? 3 : 1;
-
-    private static (int Width, int Height, int White, int End) ReadFields(byte[] file)
+    private static int RawSample(PnmFile pnm, ReadOnlySpan<byte> raw, int index)
     {
-        var at = 2;
-        var (width, height, white) = (Number(file, ref at), Number(file, ref at), (char)file[1] is '1' or '4' ? 1 : Number(file, ref at));
-        return white is >= 1 and <= 65_535
-            ? (width, height, white, at)
-            : throw new InvalidDataException("its maximum value is not 1 to 65535");
-    }
-
-    private static int Number(byte[] file, ref int at, int maxDigits = int.MaxValue)
-    {
-        for (var inComment = false; inComment || file.U8(at) is '#' or ' ' or (>= 9 and <= 13); at++)
+        if (pnm.IsBilevel)
         {
-            inComment = file.U8(at) == '#' || (inComment && file[at] is not (10 or 13));
+            var (y, x) = Math.DivRem(index, pnm.Width);
+            return (raw[(y * pnm.RowLength) + (x / 8)] >> (7 - (x % 8))) & 1;
         }
 
-        var (start, value) = (at, 0);
-        for (; at < file.Length && at - start < maxDigits && char.IsAsciiDigit((char)file[at]); at++)
-        {
-            value = checked((value * 10) + (file[at] - '0'));
-        }
-
-        return at > start ? value : throw new InvalidDataException("it has text where a number belongs");
+        return pnm.White > byte.MaxValue ? (raw[2 * index] << 8) | raw[(2 * index) + 1] : raw[index];
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using AssetPipeline.Engine.Codecs.Png.Optimizing;
 using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Codecs.Svg;

@@ -10,6 +10,6 @@ internal static class TgaWriter
     {
         var encoder = new TgaEncoder { BitsPerPixel = (TgaBitsPerPixel)(pixels.Bands * 8), Compression = TgaCompression.RunLength };
         // The footer is the format's only signature.
-        return [.. ImageSharpCodecs.Encode(pixels, encoder), .. new byte[8], .. "TRUEVISION-XFILE.\0"u8];
+        return [.. ImageSharpCodecs.Encode(pixels, encoder), .. new byte[8], .. TgaFile.Signature];
     }
 }

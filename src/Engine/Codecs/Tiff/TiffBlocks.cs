@@ -10,7 +10,7 @@ internal static class TiffBlocks
         blocks.AddExif(file);
         var first = blocks.Exif?.First();
         blocks.Iptc = first?[TiffFile.Iptc]?.Data ?? default;
-        blocks.AddPhotoshop(first?[TiffFile.Photoshop]?.Data ?? default);
+        blocks.Photoshop = first?[TiffFile.Photoshop]?.Data ?? default;
         if (first?[TiffFile.Xmp] is { } xmp)
         {
             blocks.Xmp.Add(xmp.Data);

@@ -1,4 +1,3 @@
-using AssetPipeline.Engine.Core;
 using NetVips;
 using static NetVips.Enums;
 
@@ -30,7 +29,7 @@ internal static class ColorConverter
     private static Image Transform(Image samples, byte[] profile, ImageScope scope)
     {
         var deep = samples.Format != BandFormat.Uchar;
-        var (fitted, interpretation) = profile.FourCc(16) switch
+        var (fitted, interpretation) = IccProfile.ColorSpaceOf(profile) switch
         {
             "CMYK" => (samples, Interpretation.Cmyk),
             "GRAY" => (samples[0].In(scope), deep ? Interpretation.Grey16 : Interpretation.Bw),
@@ -66,7 +65,7 @@ internal static class ColorConverter
         ? samples
         : samples.Linear([White(format) / White(samples.Format)], [0.5]).In(scope).Cast(format).In(scope);
 
-    private static double White(BandFormat format) => format switch
+    public static double White(BandFormat format) => format switch
     {
         BandFormat.Uchar => byte.MaxValue,
         BandFormat.Char => sbyte.MaxValue,

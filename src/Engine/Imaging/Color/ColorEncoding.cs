@@ -7,7 +7,7 @@ internal enum HdrTransfer { Pq, Hlg, Linear }
 /// <summary>What a file's samples mean.</summary>
 /// <param name="Model">The channels as stored.</param>
 /// <param name="Name">For the manifest.</param>
-/// <param name="Profile">Null when there is none, when it does not fit the pixels, and when it is sRGB in effect.</param>
+/// <param name="Profile">Scrubbed. Null when there is none, when it does not fit the pixels, and when it is sRGB in effect.</param>
 /// <param name="Hdr">Set when samples can be brighter than white.</param>
 internal sealed record ColorEncoding(
     ColorModel Model, string Name, byte[]? Profile = null, (HdrTransfer Transfer, Primaries Primaries)? Hdr = null)
@@ -25,12 +25,13 @@ internal sealed record ColorEncoding(
     /// <summary>Null when the profile is absent, damaged or made for other channels.</summary>
     public static ColorEncoding? FromProfile(ColorModel model, byte[]? profile)
     {
-        if (profile is null || IccProfile.Read(profile) is not { } read || read.Model != model)
+        var scrubbed = IccScrubber.Scrub(profile);
+        if (IccProfile.Read(scrubbed) is not { } read || read.Model != model)
         {
             return null;
         }
 
-        return read.IsSrgb ? Plain(model) : new(model, NameOf(model, read.Primaries), profile);
+        return read.IsSrgb ? Plain(model) : new(model, NameOf(model, read.Primaries), scrubbed);
     }
 
     /// <param name="model">Grey or RGB.</param>

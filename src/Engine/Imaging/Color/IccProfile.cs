@@ -11,12 +11,14 @@ internal sealed record IccProfile(ColorModel Model, Primaries? Primaries, bool H
 {
     public bool IsSrgb => HasSrgbCurves && (Model == ColorModel.Grey || Primaries?.IsCloseTo(Primaries.Srgb) == true);
 
+    public static string ColorSpaceOf(byte[] profile) => new ByteReader(profile).Seek(16).Text(4);
+
     /// <summary>Null when the profile is damaged or describes no device.</summary>
     public static IccProfile? Read(byte[] profile)
     {
         try
         {
-            return profile.HasAt(36, "acsp"u8) ? Read(profile.FourCc(16), ReadTags(profile)) : null;
+            return profile.HasAt(36, "acsp"u8) ? Read(ColorSpaceOf(profile), ReadTags(profile)) : null;
         }
         catch (EndOfStreamException)
         {
@@ -31,9 +33,9 @@ internal sealed record IccProfile(ColorModel Model, Primaries? Primaries, bool H
         return space switch
         {
             "RGB " when curves.Concat(colorants).All(tags.ContainsKey) => new(
-                ColorModel.Rgb, new(Xyz(tags["rXYZ"].Span), Xyz(tags["gXYZ"].Span), Xyz(tags["bXYZ"].Span)),
-                curves.All(name => IsSrgbCurve(tags[name].Span))),
-            "GRAY" when tags.TryGetValue("kTRC", out var curve) => new(ColorModel.Grey, null, IsSrgbCurve(curve.Span)),
+                ColorModel.Rgb, new(Xyz(tags["rXYZ"]), Xyz(tags["gXYZ"]), Xyz(tags["bXYZ"])),
+                curves.All(name => IsSrgbCurve(tags[name]))),
+            "GRAY" when tags.TryGetValue("kTRC", out var curve) => new(ColorModel.Grey, null, IsSrgbCurve(curve)),
             "RGB " when hasTable => new(ColorModel.Rgb, null, false),
             "GRAY" when hasTable => new(ColorModel.Grey, null, false),
             "CMYK" when hasTable => new(ColorModel.Cmyk, null, false),
@@ -44,21 +46,21 @@ internal sealed record IccProfile(ColorModel Model, Primaries? Primaries, bool H
     private static Dictionary<string, ReadOnlyMemory<byte>> ReadTags(byte[] profile)
     {
         Dictionary<string, ReadOnlyMemory<byte>> tags = [];
-        for (long i = 0, count = profile.U32Be(128); i < count; i++)
+        var table = new ByteReader(profile).Seek(128);
+        for (var left = table.UInt32(); left > 0; left--)
         {
-            var entry = profile.Part(132 + (12 * i), 12);
-            var length = profile.Part(entry.U32Be(4), entry.U32Be(8)).Length;
-            tags[entry.FourCc(0)] = profile.AsMemory((int)entry.U32Be(4), length);
+            var (name, start, length) = (table.Text(4), table.UInt32(), table.UInt32());
+            tags[name] = new ByteReader(profile).Seek(start).Take(length);
         }
 
         return tags;
     }
 
-    private static bool IsSrgbCurve(ReadOnlySpan<byte> curve)
+    private static bool IsSrgbCurve(ReadOnlyMemory<byte> curve)
     {
         for (var level = 0; level <= 255; level += 5)
         {
-            var linear = Evaluate(curve, level / 255.0);
+            var linear = Evaluate(new(curve), level / 255.0);
             var encoded = linear <= 0.0031308 ? 12.92 * linear : (1.055 * Math.Pow(linear, 1 / 2.4)) - 0.055;
             if (!(Math.Abs((encoded * 255) - level) <= 1))
             {
@@ -69,29 +71,40 @@ internal sealed record IccProfile(ColorModel Model, Primaries? Primaries, bool H
         return true;
     }
 
-    private static double Evaluate(ReadOnlySpan<byte> curve, double x)
+    private static double Evaluate(ByteReader curve, double x) =>
+        curve.Text(4) == "para" ? EvaluateFormula(curve.Skip(4), x) : EvaluateTable(curve.Skip(4), x);
+
+    /// <summary>Only the kinds with a straight foot can match sRGB. Kind 4 adds an offset to each part.</summary>
+    private static double EvaluateFormula(ByteReader curve, double x)
     {
-        if (curve.StartsWith("para"u8))
+        var kind = curve.UInt16();
+        if (kind is not (3 or 4))
         {
-            // Only the kinds with a straight foot can match sRGB.
-            return curve.U16Be(8) is not (3 or 4) ? double.NaN
-                : x >= Fixed(curve, 28) ? Math.Pow((Fixed(curve, 16) * x) + Fixed(curve, 20), Fixed(curve, 12)) + Offset(curve, 32)
-                : (Fixed(curve, 24) * x) + Offset(curve, 36);
+            return double.NaN;
         }
 
-        var last = curve.U32Be(8) - 1;
+        var (gamma, gain, bias, footGain, footEnd) = (Fixed(curve.Skip(2)), Fixed(curve), Fixed(curve), Fixed(curve), Fixed(curve));
+        var (offset, footOffset) = kind == 4 ? (Fixed(curve), Fixed(curve)) : (0, 0);
+        return x >= footEnd ? Math.Pow((gain * x) + bias, gamma) + offset : (footGain * x) + footOffset;
+    }
+
+    private static double EvaluateTable(ByteReader curve, double x)
+    {
+        var last = curve.UInt32() - 1;
         if (last < 1)
         {
             return double.NaN;
         }
 
         var below = Math.Min((long)(x * last), last - 1);
-        return double.Lerp(curve.U16Be(12 + (2 * below)), curve.U16Be(14 + (2 * below)), (x * last) - below) / 65535;
-
-        static double Offset(ReadOnlySpan<byte> curve, int at) => curve.U16Be(8) == 4 ? Fixed(curve, at) : 0;
+        return double.Lerp(curve.Skip(2 * below).UInt16(), curve.UInt16(), (x * last) - below) / ushort.MaxValue;
     }
 
-    private static Vector3 Xyz(ReadOnlySpan<byte> tag) => new(Fixed(tag, 8), Fixed(tag, 12), Fixed(tag, 16));
+    private static Vector3 Xyz(ReadOnlyMemory<byte> tag)
+    {
+        var reader = new ByteReader(tag).Skip(8);
+        return new(Fixed(reader), Fixed(reader), Fixed(reader));
+    }
 
-    private static float Fixed(ReadOnlySpan<byte> tag, int offset) => tag.I32Be(offset) / 65536f;
+    private static float Fixed(ByteReader reader) => reader.Int32() / 65536f;
 }

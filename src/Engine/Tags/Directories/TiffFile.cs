@@ -3,11 +3,19 @@ using AssetPipeline.Engine.Core;
 namespace AssetPipeline.Engine.Tags.Directories;
 
 /// <summary>The readable entries of a directory, the ids of the unreadable ones, and the offset of the next directory.</summary>
-internal sealed record TiffDirectory(Dictionary<int, TiffEntry> Entries, List<int> Damaged, long Next)
+internal sealed record TiffDirectory(Dictionary<int, TiffEntry> Entries, List<int> Damaged, long Next, bool IsCutShort)
 {
+    public int Orientation => Integer(TiffFile.Orientation) is >= 1 and <= 8 and var value ? (int)value : 1;
+
+    /// <summary>Across the picture. The unit is the inch unless it is stated as the centimetre or as none.</summary>
+    public double? Dpi =>
+        Number(TiffTag.XResolution) * Integer(TiffTag.ResolutionUnit) switch { null or 2 => 1, 3 => 2.54, _ => (double?)null };
+
     public TiffEntry? this[int id] => Entries.GetValueOrDefault(id);
 
     public long? Integer(int id) => this[id] is { Count: > 0 } entry ? entry.Unit(0) : null;
+
+    public double? Number(int id) => this[id] is { Count: > 0 } entry ? entry.Number(0) : null;
 }
 
 /// <summary>A TIFF, a BigTIFF or an EXIF block, which has the same structure.</summary>
@@ -56,6 +64,7 @@ internal sealed record TiffFile(ReadOnlyMemory<byte> Bytes, bool LittleEndian, b
             entries.TryAdd(id, new(id, type, Bytes.Slice((int)start, (int)length), LittleEndian));
         }
 
-        return new(entries, damaged, left == 0 && reader.Remaining >= OffsetSize ? reader.Number(OffsetSize) : 0);
+        var next = left == 0 && reader.Remaining >= OffsetSize ? reader.Number(OffsetSize) : 0;
+        return new(entries, damaged, next, IsCutShort: left > 0);
     }
 }

@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Imaging.Color;
 
 namespace AssetPipeline.Engine.Tags.Directories;
 
@@ -84,7 +85,8 @@ internal sealed class TiffWriter
 
     private ByteWriter WriteValue(TiffEntry entry)
     {
-        var value = Output.Bytes(entry.Data.Span).Written[^entry.Data.Length..];
+        var data = entry.Id == TiffFile.Icc ? IccScrubber.Scrub(entry.Data) : entry.Data;
+        var value = Output.Bytes(data.Span).Written[^entry.Data.Length..];
         for (var i = 0; entry.LittleEndian != _littleEndian && i < value.Length; i += entry.UnitSize)
         {
             value.Slice(i, entry.UnitSize).Reverse();

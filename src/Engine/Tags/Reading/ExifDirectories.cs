@@ -4,25 +4,18 @@ using AssetPipeline.Engine.Tags.Directories;
 namespace AssetPipeline.Engine.Tags.Reading;
 
 /// <summary>The directories of an EXIF block that describe the main picture.</summary>
-internal sealed class ExifDirectories
+internal sealed class ExifDirectories(TiffFile? file)
 {
-    public ExifDirectories(TiffFile? file)
-    {
-        File = file;
-        Image = file?.First();
-        Exif = file?.At(Image?.Integer(TiffFile.ExifPointer));
-        Gps = file?.At(Image?.Integer(TiffFile.GpsPointer) ?? Exif?.Integer(TiffFile.GpsPointer));
-    }
+    public TiffFile? File { get; } = file;
 
-    public TiffFile? File { get; }
+    public TiffDirectory? Image { get; } = file?.First();
 
-    public TiffDirectory? Image { get; }
+    public TiffDirectory? Exif => field ??= File?.At(Image?.Integer(TiffFile.ExifPointer));
 
-    public TiffDirectory? Exif { get; }
+    public TiffDirectory? Gps => field ??= File?.At(Image?.Integer(TiffFile.GpsPointer) ?? Exif?.Integer(TiffFile.GpsPointer));
 
-    public TiffDirectory? Gps { get; }
-
-    public int Orientation => Image?.Integer(TiffFile.Orientation) is >= 1 and <= 8 and var value ? (int)value : 1;
+    /// <summary>Browsers obey the tag only when it has the standard's type and count.</summary>
+    public int Orientation => Image?[TiffFile.Orientation] is { Type: TiffType.Short, Count: 1 } ? Image.Orientation : 1;
 
     /// <summary>Cameras mark Adobe RGB in this way instead of embedding its profile.</summary>
     public bool IsAdobeRgb => File?.At(Exif?.Integer(TiffFile.InteropPointer))?[1]?.Data.Span.StartsWith("R03"u8) == true;

@@ -1,4 +1,5 @@
-using AssetPipeline.Engine.Core;
+using MetadataExtractor;
+using MetadataExtractor.IO;
 
 namespace AssetPipeline.Engine.Tags.Reading;
 
@@ -6,6 +7,8 @@ namespace AssetPipeline.Engine.Tags.Reading;
 internal static class IptcReader
 {
     public const byte Marker = 0x1C;
+
+    private const int ApplicationRecord = 0x200;
 
     private static readonly Dictionary<int, string> Names = new()
     {
@@ -50,25 +53,34 @@ internal static class IptcReader
         [188] = "OwnerID",
     };
 
-    public static PropertyBag Read(ReadOnlyMemory<byte> data)
-    {
-        var values = new PropertyBag();
-        var reader = new ByteReader(data);
-        while (reader.Remaining >= 5 && reader.Byte() == Marker)
-        {
-            var (record, id, length) = (reader.Byte(), reader.Byte(), (long)reader.UInt16());
-            if (length >= 0x8000)
-            {
-                length = reader.Remaining >= 4 && length == 0x8004 ? reader.UInt32() : reader.Remaining;
-            }
+    /// <summary>A block of its own wins over the one among Photoshop's resources.</summary>
+    public static PropertyBag Read(ReadOnlyMemory<byte> own, PhotoshopResources? photoshop) =>
+        own.IsEmpty && photoshop is null ? new() : Read(own.ToArray(), photoshop);
 
-            var content = reader.TakeAtMost(length);
-            if (record == 2 && Names.TryGetValue(id, out var name))
+    private static PropertyBag Read(byte[] own, PhotoshopResources? photoshop)
+    {
+        var record = own.Length == 0
+            ? photoshop?.Iptc
+            : new MetadataExtractor.Formats.Iptc.IptcReader().Extract(new SequentialByteArrayReader(own), own.Length);
+        var values = new PropertyBag();
+        foreach (var (id, name) in Names)
+        {
+            foreach (var bytes in BytesOf(record?.GetObject(ApplicationRecord | id)))
             {
-                values.Add(name, TagText.Decode(content.Span));
+                values.Add(name, TagText.Decode(bytes));
             }
         }
 
         return values;
     }
+
+    /// <summary>As stored, since files often misstate their encoding. The library takes two of the texts for numbers.</summary>
+    private static IEnumerable<byte[]> BytesOf(object? value) => value switch
+    {
+        StringValue text => [text.Bytes],
+        StringValue[] texts => texts.Select(text => text.Bytes),
+        byte character => [[character]],
+        ushort pair => [[(byte)(pair >> 8), (byte)pair]],
+        _ => [],
+    };
 }

@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Tags.Directories;
 
 namespace AssetPipeline.Engine.Tags.Reading;
@@ -14,7 +15,7 @@ internal sealed class MetadataBlocks
 
     public ReadOnlyMemory<byte> Iptc { get; set; }
 
-    public Dictionary<int, ReadOnlyMemory<byte>> Photoshop { get; private set; } = [];
+    public ReadOnlyMemory<byte> Photoshop { get; set; }
 
     /// <summary>PNG's text chunks by keyword, and the comment of other formats.</summary>
     public Dictionary<string, string> Text { get; } = [];
@@ -38,7 +39,7 @@ internal sealed class MetadataBlocks
         {
             find?.Invoke(blocks, file);
         }
-        catch (InvalidDataException)
+        catch (Exception exception) when (ByteReader.IsBadInput(exception))
         {
             // What was found before the damage stands.
         }
@@ -61,12 +62,6 @@ internal sealed class MetadataBlocks
     }
 
     public void AddExif(ReadOnlyMemory<byte> data) => Exif ??= OpenExif(data);
-
-    public void AddPhotoshop(ReadOnlyMemory<byte> data)
-    {
-        Photoshop = PhotoshopResources.Read(data);
-        Iptc = Iptc.IsEmpty ? Photoshop.GetValueOrDefault(PhotoshopResources.Iptc) : Iptc;
-    }
 
     public void NoteIf(bool present, string what) => _ = present && Others.Add(what);
 }

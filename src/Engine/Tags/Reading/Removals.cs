@@ -23,8 +23,8 @@ internal static class Removals
                 "captions and keywords"),
             (tags.Exif.Exif?[TiffFile.MakerNote] is not null, "maker notes"),
             (blocks.Xmp.Count > 0, "XMP"),
-            (!blocks.Iptc.IsEmpty, "IPTC"),
-            (blocks.Photoshop.Keys.Any(id => id != PhotoshopResources.Iptc), "Photoshop data"),
+            (!blocks.Iptc.IsEmpty || tags.Photoshop?.Iptc is not null, "IPTC"),
+            (tags.Photoshop?.HasMoreThanIptc == true, "Photoshop data"),
             (blocks.Text.Count > 0 || tags["UserComment"] is not null, MetadataBlocks.Comments),
         ];
         return removals.Where(removal => removal.Present).Select(removal => removal.What).Union(blocks.Others);

@@ -13,7 +13,9 @@ internal sealed class TagReader(MetadataBlocks blocks)
 
     public PropertyBag Xmp => field ??= XmpReader.Read(blocks.Xmp);
 
-    public PropertyBag Iptc => field ??= IptcReader.Read(blocks.Iptc);
+    public PhotoshopResources? Photoshop => field ??= PhotoshopResources.Read(blocks.Photoshop);
+
+    public PropertyBag Iptc => field ??= IptcReader.Read(blocks.Iptc, Photoshop);
 
     public IReadOnlyList<string> Keywords =>
     [

@@ -1,14 +1,15 @@
+using AssetPipeline.Engine.Tags.Directories;
+
 namespace AssetPipeline.Engine.Tags.Reading;
 
 internal static class Thumbnails
 {
     public static byte[]? Largest(TagReader tags, MetadataBlocks blocks)
     {
-        var photoshop = blocks.Photoshop.GetValueOrDefault(PhotoshopResources.Thumbnail);
         ReadOnlyMemory<byte>[] candidates =
         [
             tags.Exif.Thumbnail,
-            photoshop[Math.Min(photoshop.Length, PhotoshopResources.ThumbnailHeaderLength)..],
+            tags.Photoshop?.Thumbnail ?? default,
             FromBase64(tags.Xmp["xmp:Thumbnails/xmpGImg:image"] ?? ""),
             .. blocks.Previews,
         ];
@@ -20,12 +21,12 @@ internal static class Thumbnails
     /// <summary>Early cameras stored plain RGB rows, which this gives as a JPEG.</summary>
     public static byte[]? FromPlainRows(ExifDirectories exif)
     {
-        const int Width = 256, Height = 257, Compression = 259, Photometric = 262, StripOffsets = 273, Rgb = 2, MaxSide = 512;
-        if (!exif.HasPlainThumbnail || exif.File?.At(exif.Image?.Next) is not { } page || page.Integer(Compression) != 1
-            || page.Integer(Photometric) != Rgb
-            || page.Integer(Width) is not (> 0 and <= MaxSide and var width)
-            || page.Integer(Height) is not (> 0 and <= MaxSide and var height)
-            || page.Integer(StripOffsets) is not (> 0 and var start) || start > exif.File.Bytes.Length - (3 * width * height))
+        const int Rgb = 2, MaxSide = 512;
+        if (!exif.HasPlainThumbnail || exif.File?.At(exif.Image?.Next) is not { } page || page.Integer(TiffTag.Compression) != 1
+            || page.Integer(TiffTag.Photometric) != Rgb
+            || page.Integer(TiffTag.Width) is not (> 0 and <= MaxSide and var width)
+            || page.Integer(TiffTag.Height) is not (> 0 and <= MaxSide and var height)
+            || page.Integer(TiffTag.StripOffsets) is not (> 0 and var start) || start > exif.File.Bytes.Length - (3 * width * height))
         {
             return null;
         }

@@ -29,13 +29,20 @@ internal static class CorpusReferences
 
     public static byte[] Read(string name) => File.ReadAllBytes(Outside.Corpus(name));
 
-    public static IEnumerable<(string Name, string By, Rendering Expected)> Of(Dictionary<string, SourceImage> sources)
+    public static IEnumerable<(string Name, Func<(string By, Rendering Expected)> Reference)> Of(Dictionary<string, SourceImage> sources)
     {
         var byBrowser = sources.Where(pair => pair.Value.IsWeb && SetsReference(pair.Key, pair.Value.Facts.Format) is null).ToList();
         var renderings = Chromium.Render(byBrowser.ConvertAll(pair => (pair.Value.Bytes, AnimatedType(pair.Value.Facts))));
-        return byBrowser.Zip(renderings, (pair, rendering) => (pair.Key, "Chromium", rendering))
-            .Concat(sources.Except(byBrowser).Select(pair => (pair.Key, Other(pair.Key, pair.Value.Facts.Format)))
-                .Select(found => (found.Key, found.Item2.By, new Rendering(found.Item2.Pixels, [], 0))));
+        foreach (var (pair, rendering) in byBrowser.Zip(renderings))
+        {
+            yield return (pair.Key, () => ("Chromium", rendering));
+        }
+
+        // These are made on demand, so that one that cannot be made fails only its own file.
+        foreach (var (name, source) in sources.Except(byBrowser))
+        {
+            yield return (name, () => Other(name, source.Facts.Format) is var (by, pixels) ? (by, new Rendering(pixels, [], 0)) : default);
+        }
 
         static string AnimatedType(ImageSource facts) => facts.Frames > 1 ? ImageFormats.Of(facts.Format).MediaType : null;
     }

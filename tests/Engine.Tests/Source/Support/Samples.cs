@@ -91,7 +91,7 @@ internal static class Samples
     /// <summary>The same animation. ImageMagick writes APNG only through ffmpeg.</summary>
     public static byte[] Apng(int plays)
     {
-        var stills = Enumerable.Range(0, 3).Select(index => new PngLayout(Write(Frame(index), MagickFormat.Png24))).ToList();
+        var stills = Enumerable.Range(0, 3).Select(index => PngFile.Read(Write(Frame(index), MagickFormat.Png24))).ToList();
         List<PngChunk> chunks = [stills[0].Chunks[0], PngChunk.Create("acTL", BigEndian(3, plays))];
         for (var i = 0; i < 3; i++)
         {
@@ -100,17 +100,15 @@ internal static class Samples
             chunks.Add(i == 0 ? data : PngChunk.Create("fdAT", [.. BigEndian(2 * i), .. data.Data.Span]));
         }
 
-        return Png([.. chunks, PngChunk.Create("IEND", [])]);
+        return PngFile.Write([.. chunks, PngChunk.Create("IEND", [])]);
     }
 
     /// <summary>A PNG with no ancillary chunks but these.</summary>
     public static byte[] PngWith(byte[] png, params PngChunk[] extra)
     {
-        var critical = new PngLayout(png).Chunks.FindAll(chunk => char.IsUpper(chunk.Type[0]));
-        return Png([critical[0], .. extra, .. critical[1..]]);
+        var critical = PngFile.Read(png).Chunks.FindAll(chunk => char.IsUpper(chunk.Type[0]));
+        return PngFile.Write([critical[0], .. extra, .. critical[1..]]);
     }
-
-    public static byte[] Png(IEnumerable<PngChunk> chunks) => [.. PngFile.Signature, .. chunks.SelectMany(chunk => chunk.Whole.ToArray())];
 
     public static byte[] BigEndian(params int[] values) =>
         [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];

@@ -5,6 +5,8 @@ namespace AssetPipeline.Engine.Codecs.Jpeg.Coding;
 /// <summary>Reads a scan's bits. Past a marker or the end it supplies zeros, and <see cref="Finish"/> objects if any was used.</summary>
 internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
 {
+    private const int FirstRestartMarker = 0xD0;
+
     private readonly ReadOnlySpan<byte> _data = data;
     private ulong _bits;
     private int _count, _position, _invented;
@@ -33,7 +35,7 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
         Need(16);
         var entry = table[(_bits >> (_count - 16)) & 0xFFFF];
         _count -= entry >> 8;
-        return entry != 0 ? entry & 255 : throw Damaged();
+        return entry != 0 ? entry & 255 : throw (_count - _invented < 16 ? Missing() : Damaged());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,7 +58,7 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
     public readonly int Finish()
     {
         var position = _position;
-        for (var unused = _count >= _invented ? (_count - _invented) / 8 : throw Damaged(); unused > 0; unused--)
+        for (var unused = _count >= _invented ? (_count - _invented) / 8 : throw Missing(); unused > 0; unused--)
         {
             position -= _data[..position] is [.., 0xFF, 0] ? 2 : 1;
         }
@@ -64,14 +66,19 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
         return position;
     }
 
-    public void Restart(int number)
+    /// <summary>Returns whether there was junk before the marker.</summary>
+    public bool Restart(int number)
     {
-        var rest = _data[Finish()..];
-        var marker = rest.TrimStart((byte)0xFF);
-        _position = marker.Length < rest.Length && marker is [var code, ..] && code == 0xD0 + (number & 7)
-            ? _data.Length - marker.Length + 1
-            : throw Damaged();
+        var end = Finish();
+        var marker = end;
+        while (_data[marker..] is not [0xFF, not (0 or 0xFF), ..])
+        {
+            marker += marker < _data.Length ? 1 : throw new EndOfStreamException();
+        }
+
+        _position = _data[marker + 1] == FirstRestartMarker + (number & 7) ? marker + 2 : throw Damaged();
         (_count, _invented) = (0, 0);
+        return _data[end..marker].ContainsAnyExcept((byte)0xFF);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,6 +89,9 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
             Fill();
         }
     }
+
+    /// <summary>Blocks that stop at the end of the scan were cut off; those that stop at a restart marker were damaged.</summary>
+    private readonly Exception Missing() => _data[_position..].ContainsAnyExcept((byte)0xFF) ? Damaged() : new EndOfStreamException();
 
     private void Fill()
     {
@@ -95,7 +105,7 @@ internal ref struct JpegBitReader(ReadOnlySpan<byte> data)
             }
             else if ((_invented += 8) > 128)
             {
-                throw Damaged();
+                throw Missing();
             }
         }
     }

@@ -4,74 +4,86 @@ using AssetPipeline.Engine.Core;
 namespace AssetPipeline.Engine.Codecs.Jpeg.Coding;
 
 /// <summary>
-/// Reads the coefficients of a sequential or progressive Huffman JPEG. It refuses all damage, since decoders differ on that.
+/// Reads the coefficients of a sequential or progressive Huffman JPEG. It throws when blocks are missing or unreadable, and goes on
+/// through the faults that browsers put up with.
 /// </summary>
-internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
+internal sealed class JpegDecoder
 {
-    private const int MaxScans = 128, MaxTables = 512, NotSent = 99;
+    private const int MaxScansAndTables = 512, NotSent = 99, LargestDc = 1023, MaxAcBits = 10, MaxDcBits = 11;
 
     // DC tables 0 to 3, then AC tables 0 to 3.
     private readonly ushort[]?[] _tables = new ushort[]?[8];
 
     // For each channel and coefficient, how many low bits are still to come.
-    private readonly Dictionary<JpegComponent, int[]> _missing =
-        frame.Components.ToDictionary(c => c, _ => Enumerable.Repeat(NotSent, 64).ToArray());
-    private int _restartInterval, _tableCount, _first, _last, _shift, _emptyBlocks;
+    private readonly Dictionary<JpegComponent, int[]> _missing;
+    private readonly bool _isProgressive;
+    private int _restartInterval, _scansAndTables, _first, _last, _shift, _emptyBlocks;
 
-    private bool IsComplete => _missing.Values.All(bits => Array.TrueForAll(bits, missing => missing == 0));
-
-    public static JpegFrame Decode(JpegFile jpeg)
+    private JpegDecoder(JpegFrameHeader header, List<JpegSegment> segments)
     {
-        var scans = jpeg.Segments.FindAll(segment => segment.Marker == JpegFile.StartOfScan);
-        var afterHeader = jpeg.Segments.SkipWhile(segment => segment.Marker != JpegFile.StartOfScan);
-        if (jpeg.Segments.FindAll(segment => segment.IsFrame) is not [var header] || scans.Count > MaxScans
-            || afterHeader.Any(segment =>
-                segment.Marker is not (JpegFile.StartOfScan or JpegFile.HuffmanTables or JpegFile.RestartInterval)))
-        {
-            throw JpegBitReader.Damaged();
-        }
-
-        var frame = new JpegFrame(header, scans.Sum(scan => (long)scan.Scan.Length));
-        var decoder = new JpegDecoder(frame, header.Marker == JpegFrame.Progressive);
-        jpeg.Segments.ForEach(segment => decoder.Read(segment));
-
-        // Decoders smooth a picture whose scans are incomplete, and would not smooth ours.
-        return decoder.IsComplete ? frame : throw JpegBitReader.Damaged();
+        Frame = new(header, segments.Sum(segment => (long)segment.Scan.Length));
+        _isProgressive = header.IsProgressive;
+        _missing = Frame.Components.ToDictionary(component => component, _ => Enumerable.Repeat(NotSent, 64).ToArray());
     }
 
-    /// <summary>
-    /// The segments up to the picture's last bit. Where the scans cannot be decoded, those from there on stay as they are.
-    /// </summary>
-    public static List<JpegSegment> CutAfterPicture(List<JpegSegment> segments)
+    public JpegFrame Frame { get; }
+
+    /// <summary>Whether it met a fault on which decoders can differ, so that these may not be the coefficients that they see.</summary>
+    public bool IsIrregular { get; private set; }
+
+    /// <summary>Whether every block has at least its average.</summary>
+    public bool HasEveryBlock => _missing.Values.All(bits => bits[0] != NotSent);
+
+    /// <summary>Whether every coefficient is known to its last bit.</summary>
+    public bool IsComplete => _missing.Values.All(bits => Array.TrueForAll(bits, missing => missing == 0));
+
+    public static JpegDecoder Decode(JpegFile jpeg)
+    {
+        var decoder = new JpegDecoder(jpeg.ReadFrame(), jpeg.Segments);
+        jpeg.Segments[..(jpeg.Segments.FindLastIndex(segment => segment.IsScan) + 1)].ForEach(segment => decoder.Read(segment));
+        return decoder;
+    }
+
+    /// <summary>The segments up to the picture's last bit. From a scan with any fault on, they stay as they are.</summary>
+    public static List<JpegSegment> CutAfterPicture(JpegFrameHeader header, List<JpegSegment> segments)
     {
         List<JpegSegment> used = [];
         try
         {
-            var header = segments.Find(segment => segment.IsFrame);
-            var decoder =
-                new JpegDecoder(new(header, segments.Sum(segment => (long)segment.Scan.Length)), header.Marker == JpegFrame.Progressive);
-            while (used.Count < Math.Min(segments.Count, MaxTables) && !decoder.IsComplete)
+            var decoder = new JpegDecoder(header, segments);
+            foreach (var segment in segments)
             {
-                var segment = segments[used.Count];
-                used.Add(segment with { Scan = segment.Scan[..decoder.Read(segment)] });
-            }
+                var length = decoder.Read(segment);
+                if (decoder.IsIrregular)
+                {
+                    break;
+                }
 
-            return decoder.IsComplete ? used : [.. used, .. segments[used.Count..]];
+                used.Add(segment with { Scan = segment.Scan[..length] });
+                if (decoder.IsComplete)
+                {
+                    return used;
+                }
+            }
         }
-        catch (InvalidDataException)
+        catch (Exception exception) when (ByteReader.IsBadInput(exception))
         {
-            return [.. used, .. segments[used.Count..]];
+            // Whether the file is acceptable is for its reader to say.
         }
+
+        return [.. used, .. segments[used.Count..]];
     }
 
     /// <summary>Returns how many bytes of a scan's data hold its blocks.</summary>
     private int Read(JpegSegment segment)
     {
         var reader = new ByteReader(segment.Data);
-        while (segment.Marker == JpegFile.HuffmanTables && reader.Remaining > 0)
+        while (segment.Marker == JpegFile.HuffmanTables && reader.Remaining > 16)
         {
             var (kind, counts) = (reader.Byte(), reader.Take(16).ToArray());
-            var slot = (kind & ~0x13) == 0 && ++_tableCount <= MaxTables ? (kind >> 2) | (kind & 3) : throw JpegBitReader.Damaged();
+            var (isAc, number) = (kind >> 4, kind & 15);
+            var isValid = isAc <= 1 && number <= 3 && ++_scansAndTables <= MaxScansAndTables;
+            var slot = isValid ? (4 * isAc) + number : throw JpegBitReader.Damaged();
             _tables[slot] = JpegBitReader.Table(counts, reader.Take(counts.Sum(count => count)).Span);
         }
 
@@ -82,20 +94,28 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
     private int ReadScan(ByteReader header, ReadOnlySpan<byte> data)
     {
         var channels = Enumerable.Range(0, header.Byte()).Select(_ => (Id: header.Byte(), Tables: header.Byte())).ToArray();
-        var scanned =
-            Array.ConvertAll(channels, channel => Array.Find(frame.Components, c => c.Id == channel.Id) ?? throw JpegBitReader.Damaged());
-        var (first, last, shifts) = (header.Byte(), header.Byte(), header.Byte());
-        (_first, _last, _shift, var isRefinement) = isProgressive ? (first, last, shifts & 15, shifts >= 16) : (0, 63, 0, false);
-        if (scanned.Length == 0 || _first > _last || _last > 63 || _shift > 10
-            || (isProgressive && (_first == 0 ? _last > 0 : scanned.Length > 1)))
+
+        // Some writers give every channel the same id, and then their order tells them apart.
+        var scanned = new JpegComponent[channels.Length];
+        for (var i = 0; i < scanned.Length; i++)
         {
-            throw JpegBitReader.Damaged();
+            scanned[i] = Frame.Components.Except(scanned).FirstOrDefault(component => component.Id == channels[i].Id)
+                ?? throw new InvalidDataException("a scan names an unknown channel");
+        }
+
+        var (first, last, shifts) = (header.Byte(), header.Byte(), header.Byte());
+        (_first, _last, _shift, var isRefinement) = _isProgressive ? (first, last, shifts & 15, shifts >= 16) : (0, 63, 0, false);
+        var mixesBands = _isProgressive && (_first == 0 ? _last > 0 : scanned.Length > 1);
+        if (scanned.Length == 0 || _first > _last || _last > 63 || mixesBands || ++_scansAndTables > MaxScansAndTables)
+        {
+            throw new InvalidDataException("a scan's header is invalid");
         }
 
         foreach (var component in scanned)
         {
             var band = _missing[component].AsSpan(_first..(_last + 1));
-            band.Fill(band.ContainsAnyExcept(isRefinement ? _shift + 1 : NotSent) ? throw JpegBitReader.Damaged() : _shift);
+            IsIrregular |= _shift >= MaxAcBits || band.ContainsAnyExcept(isRefinement ? _shift + 1 : NotSent);
+            band.Fill(_shift);
         }
 
         ushort[] Table(int slot, bool isUsed) => isUsed ? _tables[slot] ?? throw JpegBitReader.Damaged() : [];
@@ -107,13 +127,13 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadBlocks(JpegBitReader bits, JpegComponent[] scanned, ushort[][] dc, ushort[][] ac, bool isRefinement)
     {
-        var ((across, down), layout, previous) = (frame.Units(scanned), JpegFrame.Layout(scanned), new int[scanned.Length]);
+        var ((across, down), layout, previous) = (Frame.Units(scanned), JpegFrame.Layout(scanned), new int[scanned.Length]);
         _emptyBlocks = 0;
         for (var unit = 0; unit < across * down; unit++)
         {
             if (_restartInterval > 0 && unit > 0 && unit % _restartInterval == 0)
             {
-                bits.Restart((unit / _restartInterval) - 1);
+                IsIrregular |= bits.Restart((unit / _restartInterval) - 1);
                 Array.Clear(previous);
                 _emptyBlocks = 0;
             }
@@ -129,9 +149,10 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
                 else if (_first == 0)
                 {
                     var size = bits.Symbol(dc[channel]);
-                    previous[channel] += size <= 11 ? bits.Signed(size) : throw JpegBitReader.Damaged();
+                    previous[channel] += bits.Signed(size & 15);
                     var value = previous[channel] << _shift;
-                    block[0] = value is >= -1024 and < 1024 ? (short)value : throw JpegBitReader.Damaged();
+                    IsIrregular |= size > MaxDcBits || value is > LargestDc or < ~LargestDc;
+                    block[0] = (short)value;
                 }
 
                 if (_last > 0 && isRefinement)
@@ -157,13 +178,13 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
             var (run, size) = (symbol >> 4, symbol & 15);
             if (size == 0 && run < 15)
             {
-                _emptyBlocks = isProgressive ? (1 << run) + bits.Bits(run) : 1;
+                _emptyBlocks = _isProgressive ? (1 << run) + bits.Bits(run) : 1;
             }
             else
             {
                 k += run;
-                var isValid = k <= _last && size + _shift <= 10;
-                block[isValid ? k : throw JpegBitReader.Damaged()] = (short)(bits.Signed(size) << _shift);
+                IsIrregular |= k > _last || size + _shift > MaxAcBits;
+                block[Math.Min(k, 63)] = (short)(bits.Signed(size) << _shift);
             }
         }
 
@@ -186,7 +207,8 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
                     (_emptyBlocks, run) = ((1 << run) + bits.Bits(run), 64);
                 }
 
-                value = size <= 1 && _shift < 10 ? bits.Signed(size) << _shift : throw JpegBitReader.Damaged();
+                IsIrregular |= size > 1;
+                value = bits.Signed(Math.Min(size, 1)) << _shift;
             }
 
             for (; k <= _last && (block[k] != 0 || run-- > 0); k++)
@@ -199,7 +221,8 @@ internal sealed class JpegDecoder(JpegFrame frame, bool isProgressive)
 
             if (value != 0)
             {
-                block[k <= _last ? k : throw JpegBitReader.Damaged()] = (short)value;
+                IsIrregular |= k > _last;
+                block[Math.Min(k, 63)] = (short)value;
             }
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using AssetPipeline.Engine.Core;
 
 namespace AssetPipeline.Engine.Codecs.Jpeg.Coding;
 
@@ -48,28 +47,17 @@ internal sealed class JpegComponent(int id, int across, int down)
 /// <summary>A JPEG's channels, and the order in which a scan visits their blocks.</summary>
 internal sealed class JpegFrame
 {
-    public const int Baseline = 0xC0, Extended = 0xC1, Progressive = 0xC2;
-
     private const int MaxBlocksInUnit = 10, MaxBlocks = 1 << 24;
 
     private readonly int _unitsAcross, _unitsDown;
 
     /// <summary><paramref name="codedBytes"/> bounds the memory: every block takes at least one bit.</summary>
-    public JpegFrame(JpegSegment segment, long codedBytes)
+    public JpegFrame(JpegFrameHeader header, long codedBytes)
     {
-        var reader = new ByteReader(segment.Data);
-        var (precision, height, width, count) = (reader.Byte(), reader.UInt16(), reader.UInt16(), reader.Byte());
-        Components = new JpegComponent[count];
-        for (var i = 0; i < count; i++)
-        {
-            var (id, sampling, _) = (reader.Byte(), reader.Byte(), reader.Byte());
-            Components[i] = new(id, sampling >> 4, sampling & 15);
-        }
-
-        if (segment.Marker > Progressive || precision != 8 || width == 0 || height == 0 || count is < 1 or > 4
-            || Components.Any(component => component.Across is < 1 or > 4 || component.Down is < 1 or > 4)
-            || Components.DistinctBy(component => component.Id).Count() != count
-            || (count > 1 && Components.Sum(component => component.Across * component.Down) > MaxBlocksInUnit))
+        var (width, height) = header.Size;
+        Components = Array.ConvertAll(header.Channels, channel => new JpegComponent(channel.Id, channel.Across, channel.Down));
+        if (header.Marker > JpegFrameHeader.Progressive || header.Precision != 8 || header.Size.Area == 0 || Components.Length is < 1 or > 4
+            || Components.Any(component => component.Across is < 1 or > 4 || component.Down is < 1 or > 4))
         {
             throw new InvalidDataException("its frame is of an unusual kind");
         }
@@ -82,11 +70,15 @@ internal sealed class JpegFrame
             component.Stride = _unitsAcross * component.Across;
             component.Coefficients = component.Columns * component.Rows <= Math.Min(8 * codedBytes, MaxBlocks)
                 ? new short[64 * component.Stride * _unitsDown * component.Down]
-                : throw new InvalidDataException("it has too little data for its size");
+                : throw new EndOfStreamException();
         }
     }
 
     public JpegComponent[] Components { get; }
+
+    /// <summary>Whether one scan can name and hold every channel.</summary>
+    public bool CanInterleave => Components.DistinctBy(component => component.Id).Count() == Components.Length
+        && (Components.Length == 1 || Components.Sum(component => component.Across * component.Down) <= MaxBlocksInUnit);
 
     /// <summary>A scan of one channel goes block by block and leaves out the padding; one of several goes unit by unit.</summary>
     public (int Across, int Down) Units(JpegComponent[] scanned) =>

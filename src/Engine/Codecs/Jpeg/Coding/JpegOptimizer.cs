@@ -11,17 +11,27 @@ internal static class JpegOptimizer
         try
         {
             var jpeg = JpegFile.Read(stripped);
-            var frame = JpegDecoder.Decode(jpeg);
-            var (scans, isProgressive) = JpegScanPlanner.Plan(frame);
+            var decoder = JpegDecoder.Decode(jpeg);
+            var betweenScans = jpeg.Segments.Skip(jpeg.Header.Count).Where(segment => !segment.IsScan);
+
+            // Decoders smooth a picture whose scans are incomplete, and would not smooth ours.
+            if (decoder.IsIrregular || !decoder.IsComplete || !decoder.Frame.CanInterleave
+                || jpeg.Segments.Count(segment => segment.IsFrame) > 1
+                || betweenScans.Any(segment => segment.Marker is not (JpegFile.HuffmanTables or JpegFile.RestartInterval)))
+            {
+                return stripped;
+            }
+
+            var (scans, isProgressive) = JpegScanPlanner.Plan(decoder.Frame);
             var output = new ByteWriter(capacity: stripped.Length).Byte(0xFF).Byte(JpegFile.StartOfImage);
-            foreach (var segment in jpeg.Segments.TakeWhile(segment => segment.Marker != JpegFile.StartOfScan))
+            foreach (var segment in jpeg.Header)
             {
                 if (segment.Marker is not (JpegFile.HuffmanTables or JpegFile.RestartInterval))
                 {
                     // The extended sequential process differs from the baseline only in allowing more.
-                    var process = isProgressive ? JpegFrame.Progressive
-                        : segment.Marker == JpegFrame.Baseline ? JpegFrame.Baseline
-                        : JpegFrame.Extended;
+                    var process = isProgressive ? JpegFrameHeader.Progressive
+                        : segment.Marker == JpegFrameHeader.Baseline ? JpegFrameHeader.Baseline
+                        : JpegFrameHeader.Extended;
                     (segment.IsFrame ? segment with { Marker = process } : segment).WriteTo(output);
                 }
             }
@@ -30,7 +40,7 @@ internal static class JpegOptimizer
             output.Byte(0xFF).Byte(JpegFile.EndOfImage);
             return output.Length < stripped.Length ? output.ToArray() : stripped;
         }
-        catch (InvalidDataException)
+        catch (Exception exception) when (ByteReader.IsBadInput(exception))
         {
             return stripped;
         }
