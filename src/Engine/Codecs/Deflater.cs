@@ -9,7 +9,10 @@ namespace AssetPipeline.Engine.Codecs;
 /// <summary>Compresses with libvips's zlib, whose version is pinned. The runtime's bytes differ between versions of .NET.</summary>
 internal static class Deflater
 {
-    private const int LongestRow = 10_000_000, ZlibHeaderLength = 2, ZlibChecksumLength = 4;
+    /// <summary>Longer data is left to the runtime.</summary>
+    public const int LongestRow = 10_000_000;
+
+    private const int ZlibHeaderLength = 2, ZlibChecksumLength = 4;
 
     /// <summary>libvips offers zlib only inside images, so the data is saved as the one row of a TIFF.</summary>
     public static byte[] Zlib(byte[] data)

@@ -117,7 +117,11 @@ internal static class PngOptimizer
             .Select(filter => samples.PngsaveBuffer(
                 compression: BestCompression, filter: filter, bitdepth: depth, keep: Enums.ForeignKeep.None))
             .MinBy(file => file.Length);
-        return ByteWriter.Join(PngFile.Read(smallest).PictureData.Select(chunk => chunk.Data));
+        var data = ByteWriter.Join(PngFile.Read(smallest).PictureData.Select(chunk => chunk.Data));
+
+        // For filtered rows libpng tunes zlib against short matches, which suits photographs but not screenshots.
+        var untuned = Zlib.Inflate(data, Deflater.LongestRow) is { } rows ? Deflater.Zlib(rows) : data;
+        return untuned.Length < data.Length ? untuned : data;
     }
 
     private sealed record Form(PngHeader Header, List<PngChunk> Tables, byte[] Data)
