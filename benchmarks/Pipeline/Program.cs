@@ -13,7 +13,9 @@ var all = new Dictionary<string, Action<Bench>>
 {
     ["release"] = DefaultsCases.Release,
     ["debug"] = DefaultsCases.Debug,
-    ["bytes"] = BytesCase.Run,
+    ["bytes"] = BytesCase.Balanced,
+    ["max"] = BytesCase.Max,
+    ["icons"] = IconsCase.Run,
     ["fixed"] = FixedQualityCase.Run,
     ["graphics"] = GraphicsCase.Run,
     ["share"] = EncodeShareCase.Run,
@@ -31,10 +33,11 @@ var graphics = new Option<DirectoryInfo>("--graphics") { Description = "The fold
 var feed = new Option<DirectoryInfo>("--feed") { Description = "Packages from an earlier `dotnet pack -c Release`." }.AcceptExistingOnly();
 var output = new Option<DirectoryInfo>("--out")
 {
-    Description = "Where results.md and the chart go.",
+    Description = "Where results.md goes.",
     DefaultValueFactory = _ => new(Path.Combine("artifacts", "benchmarks")),
 };
-var command = new RootCommand("Runs AssetPipeline beside its peers.") { photos, cases, graphics, feed, output };
+var peers = new Option<DirectoryInfo>("--peer-cache") { Description = "Keeps the peers' files and times, for later runs to reuse." };
+var command = new RootCommand("Runs AssetPipeline beside its peers.") { photos, cases, graphics, feed, output, peers };
 command.SetAction(parsed =>
 {
     if (!OperatingSystem.IsLinux())
@@ -45,7 +48,10 @@ command.SetAction(parsed =>
 
     Libvips.Start();
     using var bench = new Bench(
-        parsed.GetRequiredValue(photos), parsed.GetValue(graphics), parsed.GetValue(feed), parsed.GetRequiredValue(output));
+        parsed.GetRequiredValue(photos), parsed.GetValue(graphics), parsed.GetValue(feed), parsed.GetRequiredValue(output))
+    {
+        PeerCache = parsed.GetValue(peers),
+    };
     foreach (var name in parsed.GetValue(cases) is { Length: > 0 } chosen ? chosen : [.. all.Keys])
     {
         all[name](bench);

@@ -31,6 +31,8 @@ internal sealed class Bench : IDisposable
 
     public Report Report { get; }
 
+    public DirectoryInfo? PeerCache { get; init; }
+
     public string Feed => _feed?.FullName ?? Once("feed", () =>
     {
         var feed = NewFolder();

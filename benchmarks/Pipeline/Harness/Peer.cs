@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace AssetPipeline.Benchmarks.Harness;
 
@@ -31,10 +33,27 @@ internal sealed record Peer(string Name, string Program, params string[] Argumen
 
     public Run Cold(Bench bench, string pictures, string formats) => bench.Once($"{Name} {pictures} {formats}", () =>
     {
-        var output = bench.NewFolder();
-        var usage = Meter.Run(Scripts(bench), Program, [.. Arguments, pictures, output, formats, Widths]);
+        var folder = bench.PeerCache?.CreateSubdirectory(CacheName(pictures, formats)).FullName ?? bench.NewFolder();
+        var (output, record) = (Directory.CreateDirectory(Path.Combine(folder, "files")).FullName, Path.Combine(folder, "usage.json"));
+        if (!File.Exists(record))
+        {
+            // eleventy-img skips the files that an interrupted run left.
+            Array.ForEach(Directory.GetFiles(output), File.Delete);
+            var measured = Meter.Run(Scripts(bench), Program, [.. Arguments, pictures, output, formats, Widths]);
+            File.WriteAllText(record, JsonSerializer.Serialize(measured));
+        }
+
+        var usage = JsonSerializer.Deserialize<Usage>(File.ReadAllText(record))!;
         return new Run(Name, usage, [.. Directory.GetFiles(output).Order(StringComparer.Ordinal).Select(Parse)]);
     });
+
+    private string CacheName(string pictures, string formats)
+    {
+        var versions = Path.Combine(Bench.Repository, "benchmarks", "peers", "package.json");
+        var inputs = Directory.GetFiles(pictures).Order(StringComparer.Ordinal).Append(versions);
+        var hash = SHA256.HashData([.. inputs.SelectMany(file => SHA256.HashData(File.ReadAllBytes(file)))]);
+        return $"{Path.GetFileName(Name)}-{formats}-{Convert.ToHexString(hash)[..12]}";
+    }
 
     private static Variant Parse(string file)
     {

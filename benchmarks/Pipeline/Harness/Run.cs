@@ -47,11 +47,11 @@ internal sealed record Run(string Program, Usage Usage, IReadOnlyList<Variant> V
 
     private static List<Variant> Score(string referenceFile, IEnumerable<Variant> variants)
     {
-        using var original = Image.NewFromBuffer(File.ReadAllBytes(referenceFile));
+        using var original = Pixels.Read(referenceFile);
         using var reference = new MetricReference(original, original.HasAlpha());
         return [.. variants.Select(variant =>
         {
-            using var decoded = Image.NewFromBuffer(File.ReadAllBytes(variant.File));
+            using var decoded = Pixels.Read(variant.File);
             var lostAlpha = original.HasAlpha() && variant.Format == "jpeg";
             return variant with { Score = lostAlpha ? ScoreOnBlack(original, decoded) : reference.Score(decoded) };
         })];

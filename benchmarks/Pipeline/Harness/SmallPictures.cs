@@ -1,9 +1,12 @@
+using System.Text;
 using NetVips;
 
 namespace AssetPipeline.Benchmarks.Harness;
 
 internal static class SmallPictures
 {
+    private const int IconSide = 96;
+
     /// <summary>A folder of different 320x240 JPEGs, cut from the photographs.</summary>
     public static string Make(Bench bench, int count) => bench.Once($"small {count}", () =>
     {
@@ -22,4 +25,42 @@ internal static class SmallPictures
 
         return folder;
     });
+
+    /// <summary>A folder of different 96x96 PNGs with transparency: three drawn icons to each round cut-out of a photograph.</summary>
+    public static string Icons(Bench bench, int count) => bench.Once($"icons {count}", () =>
+    {
+        var folder = bench.NewFolder();
+        var photos = Directory.GetFiles(Make(bench, count / 4)).Order(StringComparer.Ordinal).ToArray();
+        for (var index = 0; index < count; index++)
+        {
+            using var icon = index % 4 == 3 ? CutOut(photos[index / 4]) : Drawing(new Random(index));
+            File.WriteAllBytes(Path.Combine(folder, $"icon-{index}.png"), icon.PngsaveBuffer(keep: Enums.ForeignKeep.None));
+        }
+
+        return folder;
+    });
+
+    private static Image CutOut(string photo)
+    {
+        using var square = Image.ThumbnailBuffer(File.ReadAllBytes(photo), IconSide, height: IconSide, crop: Enums.Interesting.Centre);
+        using var disc = Svg("""<circle cx="48" cy="48" r="46"/>""");
+        using var alpha = disc[3];
+        return square.Bandjoin(alpha);
+    }
+
+    private static Image Drawing(Random random)
+    {
+        return Svg($"""
+            <rect x="6" y="6" width="84" height="84" rx="{random.Next(8, 42)}" fill="{Color()}"/>
+            <circle cx="{random.Next(32, 64)}" cy="{random.Next(32, 64)}" r="{random.Next(10, 22)}" fill="{Color()}"/>
+            <path d="M{Point()}L{Point()}Q{Point()} {Point()}" fill="none" stroke="#fff" stroke-width="5" stroke-linecap="round"/>
+            """);
+
+        string Color() => $"#{random.Next(1 << 24):x6}";
+
+        string Point() => $"{random.Next(20, 76)} {random.Next(20, 76)}";
+    }
+
+    private static Image Svg(string shapes) => Image.SvgloadBuffer(
+        Encoding.UTF8.GetBytes($"""<svg xmlns="http://www.w3.org/2000/svg" width="{IconSide}" height="{IconSide}">{shapes}</svg>"""));
 }
