@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using AssetPipeline.Engine.Codecs;
-using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Codecs.Farbfeld;
 using AssetPipeline.Engine.Imaging.Search;
 using NetVips;
 
@@ -8,14 +8,11 @@ namespace AssetPipeline.Formats;
 
 internal static class Farbfeld
 {
-    private const int HeaderLength = 16;
-
     public static SourceHeader ReadHeader(byte[] file)
     {
-        var reader = new ByteReader(file).Skip(8);
-        var (width, height) = (reader.UInt32(), reader.UInt32());
-        return 8.0 * width * height <= reader.Remaining
-            ? new(width, height) { HasAlpha = true, BitDepth = 16 }
+        var farbfeld = FarbfeldFile.Read(file);
+        return farbfeld.End <= file.Length
+            ? new(farbfeld.Width, farbfeld.Height) { HasAlpha = true, BitDepth = 16 }
             : throw new EndOfStreamException();
     }
 
@@ -23,13 +20,13 @@ internal static class Farbfeld
     {
         using var rgba = pixels.Bands == 4 ? pixels.Copy() : pixels.Bandjoin(255);
         var samples = rgba.WriteToMemory<byte>();
-        var file = new byte[HeaderLength + (2 * samples.Length)];
+        var file = new byte[FarbfeldFile.HeaderLength + (2 * samples.Length)];
         "farbfeld"u8.CopyTo(file);
         BinaryPrimitives.WriteInt32BigEndian(file.AsSpan(8), pixels.Width);
         BinaryPrimitives.WriteInt32BigEndian(file.AsSpan(12), pixels.Height);
         for (var i = 0; i < 2 * samples.Length; i++)
         {
-            file[HeaderLength + i] = samples[i / 2];
+            file[FarbfeldFile.HeaderLength + i] = samples[i / 2];
         }
 
         return file;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AssetPipeline.Engine.Codecs.Exr;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging.Color;
 
@@ -18,28 +19,18 @@ internal readonly record struct ExrWindow(long Left, long Top, long Width, long 
 /// <summary>The header of an OpenEXR file's first part.</summary>
 internal sealed class ExrHeader
 {
-    private const int TiledFlag = 0x200, DeepFlag = 0x800, MultiPartFlag = 0x1000;
-
     public ExrHeader(byte[] file)
     {
-        var reader = new ByteReader(file, littleEndian: true);
-        var flags = reader.Skip(4).UInt32();
-        var attributes = ReadAttributes(reader);
-        IsMultiPart = (flags & MultiPartFlag) != 0;
-        for (var more = IsMultiPart; more;)
-        {
-            more = ReadAttributes(reader).Count > 0;
-        }
-
-        OffsetTable = reader.Position;
+        var exr = new ExrFile(file);
+        var attributes = exr.Parts[0].GroupBy(field => field.Name).ToDictionary(same => same.Key, same => same.Last().Value);
+        (IsMultiPart, IsTiled, OffsetTable) = (exr.IsMultiPart, exr.IsTiled(0), exr.OffsetTable);
         (Data, Display) = (Window(Required("dataWindow")), Window(Required("displayWindow")));
         Compression = (ExrCompression)Required("compression").Byte();
-        if ((flags & DeepFlag) != 0 || Compression > ExrCompression.B44A)
+        if (exr.IsDeep || Compression > ExrCompression.B44A)
         {
             throw new NotSupportedException("it holds deep data, or its compression is not ZIP, PIZ, RLE, PXR24 or B44");
         }
 
-        IsTiled = (flags & TiledFlag) != 0 || attributes.GetValueOrDefault("type").Span.StartsWith("tiled"u8);
         var rowsInBlock = Compression switch { <= ExrCompression.ZipLine => 1, ExrCompression.Zip or ExrCompression.Pxr24 => 16, _ => 32 };
         (BlockWidth, BlockHeight) = IsTiled
             ? (Required("tiles").UInt32(), Required("tiles").Skip(4).UInt32())
@@ -79,19 +70,6 @@ internal sealed class ExrHeader
     public long BlockHeight { get; }
 
     public int OffsetTable { get; }
-
-    private static Dictionary<string, ReadOnlyMemory<byte>> ReadAttributes(ByteReader reader)
-    {
-        Dictionary<string, ReadOnlyMemory<byte>> attributes = [];
-        while (reader.Peek() != 0)
-        {
-            var (name, _) = (reader.TerminatedText(), reader.TerminatedText());
-            attributes[name] = reader.Take(reader.UInt32());
-        }
-
-        reader.Skip(1);
-        return attributes;
-    }
 
     private static List<ExrChannel> ReadChannels(ByteReader list)
     {

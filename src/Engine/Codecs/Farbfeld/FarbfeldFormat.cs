@@ -7,6 +7,6 @@ internal static class FarbfeldFormat
     public static readonly FormatInfo Info = new(ImageFormat.Farbfeld, "farbfeld", "ff", "image/x-farbfeld")
     {
         Recognizes = (file, _) => file.HasAt(0, "farbfeld"u8),
-        Stripper = (file, _) => FarbfeldStripper.Strip(file),
+        Stripper = (file, _) => FarbfeldFile.Strip(file),
     };
 }
