@@ -21,7 +21,10 @@ internal sealed class Compiled
     {
         using MemoryStream image = new(), docs = new();
         var result = Compile(entries, options, userCode).Emit(image, xmlDocumentationStream: docs);
-        Assert.Empty(result.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(d => d.ToString()));
+
+        // The SDK turns CS1701 off in every project: it says only that the runtime library was built for an older framework.
+        var warnings = result.Diagnostics.Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not "CS1701" });
+        Assert.Empty(warnings.Select(warning => warning.ToString()));
         image.Position = docs.Position = 0;
         Docs = System.Xml.Linq.XDocument.Load(docs);
         Root = new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image).GetExportedTypes().Single(type => !type.IsNested);
