@@ -21,6 +21,9 @@ public class LocationTests
             .Write("wwwroot/removed.jpg", located)
             .Write("wwwroot/draft.jpg", located)
             .Write("Themes/theme.jpg", located)
+            .Write("wwwroot/drawing.svg", $"""
+                <svg xmlns="http://www.w3.org/2000/svg"><image href="data:image/jpeg;base64,{Convert.ToBase64String(located)}" /></svg>
+                """)
             .AddItems("""
                 <ProjectReference Include="../Cards/Cards.csproj" />
                 <ImageAsset Remove="wwwroot/removed.jpg" />
@@ -29,7 +32,7 @@ public class LocationTests
                 """);
 
         Assert.Empty(Named(project.Build()));
-        Assert.Equal(["library.jpg", "removed.jpg", "theme.jpg", "vendor.jpg"], Named(project.Publish("--no-build")));
+        Assert.Equal(["drawing.svg", "library.jpg", "removed.jpg", "theme.jpg", "vendor.jpg"], Named(project.Publish("--no-build")));
         Assert.Equal(["library.jpg"], Named(library.TryPack("--no-build").AssertSuccess().Output));
     }
 
