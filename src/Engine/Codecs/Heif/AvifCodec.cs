@@ -92,7 +92,7 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     private byte[] Save(EncodeSubject picture, int quality, bool halfChroma, int bitDepth)
     {
         using var scope = new ImageScope();
-        return AvifSamples.ForDepth(picture.LossyPixels, bitDepth, scope).HeifsaveBuffer(
+        return AvifSamples.ForLossyDepth(picture.LossyPixels, bitDepth, scope).HeifsaveBuffer(
             q: quality, bitdepth: bitDepth, compression: Enums.ForeignHeifCompression.Av1, effort: EncoderEffort, tune: "auto",
             subsampleMode: halfChroma ? Enums.ForeignSubsample.On : Enums.ForeignSubsample.Off, keep: picture.Keep);
     }
