@@ -57,7 +57,8 @@ internal sealed class CatalogText
         var appearance = rendition.Appearance;
         Numbers(rendition.Preset is null ? 0 : 1);
         Texts(rendition.Alt).Numbers(rendition.DisplayWidth).Numbers(rendition.Focus is { } focus ? [1, focus.X, focus.Y] : [0]);
-        Texts(appearance.BlurHash, appearance.ThumbHash, appearance.Placeholder, appearance.DominantColor).Numbers(appearance.IsTransparent ? 1 : 0);
+        Texts(appearance.BlurHash, appearance.ThumbHash, appearance.Placeholder, appearance.DominantColor);
+        Numbers(appearance.IsTransparent ? 1 : 0);
         foreach (var channel in new[] { appearance.Colors.Red, appearance.Colors.Green, appearance.Colors.Blue })
         {
             Numbers(channel.Mean, channel.StandardDeviation, channel.Minimum, channel.Maximum);

@@ -6,7 +6,7 @@ using AssetPipeline.Engine.Source;
 
 namespace AssetPipeline.Engine.Render;
 
-/// <summary>Where the SVGs that go into a rendition are not drawn as in a browser. It needs no pixels, so cached outputs warn too.</summary>
+/// <summary>Where a rendition's SVGs are not drawn as in a browser. It needs no pixels, so cached outputs warn too.</summary>
 internal static class DrawingWarnings
 {
     public static List<Diagnostic> For(SourceImage source, OptionValues settings, InputFiles files) =>

@@ -36,7 +36,8 @@ internal static class Surveyor
         var isJpeg = source.Format == ImageFormat.Jpeg;
         var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
         var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
-        var (appearance, preview) = AppearanceMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
+        var (appearance, preview) =
+            AppearanceMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
         return new(picture, focus, content, appearance, preview)
         {
             Rendered = rendered is null ? null : new(rendered.Width, rendered.Height),

@@ -24,14 +24,15 @@ internal static class SourceFinder
             output is not null || ledgers.SourceOf(source.FullPath) is not { } origin || !given.Contains(origin));
     }
 
-    /// <summary>Leaves out hidden files, linked folders and the output folder.</summary>
+    /// <summary>Leaves out hidden files, macOS's side files (which Windows does not hide), linked folders and the output folder.</summary>
     private static IEnumerable<ConvertSource> InFolder(string folder, bool recursive, string? output, Ledgers ledgers)
     {
         var fullOutput = output is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
         var options = new EnumerationOptions { RecurseSubdirectories = recursive, IgnoreInaccessible = false };
         var files = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && IsImage(Path.GetExtension(entry.FileName).ToString()),
+            ShouldIncludePredicate = (ref entry) =>
+                !entry.IsDirectory && !entry.FileName.StartsWith("._") && IsImage(Path.GetExtension(entry.FileName).ToString()),
             ShouldRecursePredicate = (ref entry) =>
                 !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entry.ToFullPath() != fullOutput,
         };

@@ -101,7 +101,8 @@ internal sealed class SvgParser
     {
         if (++_elements > MaxElements || _reader.Depth > MaxDepth)
         {
-            throw new NotSupportedException(Invariant($"it has more than {MaxElements:N0} elements, or more than {MaxDepth} levels of them"));
+            throw new NotSupportedException(
+                Invariant($"it has more than {MaxElements:N0} elements, or more than {MaxDepth} levels of them"));
         }
 
         var element = new SvgElement(_reader.Name, ((IXmlLineInfo)_reader).LineNumber);

@@ -42,7 +42,9 @@ internal static class SvgStripper
     {
         if (url.Bytes is not { } bytes)
         {
-            return url.MediaType.Contains("font", StringComparison.Ordinal) ? null : throw new InvalidDataException("its base64 is damaged");
+            return url.MediaType.Contains("font", StringComparison.Ordinal)
+                ? null
+                : throw new InvalidDataException("its base64 is damaged");
         }
 
         if (url.RasterFormat is { } format)
