@@ -28,11 +28,25 @@ public class CompatibilityTests
     }
 
     [Fact]
-    public void That_project_uses_every_name_in_the_reference()
+    public void A_project_that_lightens_its_images_builds()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("Lighten.props", Read("Lighten.props"))
+            .Edit("</Project>", """<Import Project="Lighten.props" /></Project>""")
+            .Write("wwwroot/members/a.jpg", Pictures.Jpeg(width: 400, height: 300));
+
+        project.Build();
+
+        Assert.StartsWith("members/_images/", project.Manifest().Single().Image.Url);
+        Assert.Equal(200 * 150 * 3, Pictures.Pixels(File.ReadAllBytes(project.Obj("wwwroot/members/a.jpg"))).Length);
+    }
+
+    [Fact]
+    public void Those_projects_use_every_name_in_the_reference()
     {
         var names = Regex.Matches(DocExamples.Text("docs/reference.md").Split("## Built-in")[0], @"(?m)^\| `([\w-]+)").Select(row => row.Groups[1].Value).ToList();
         Assert.True(names.Count > 90);
-        Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", Read("Consumer.props")));
+        Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", Read("Consumer.props") + Read("Lighten.props")));
     }
 
     private static IEnumerable<string> ImageFormats(Project project, string path, string preset) =>

@@ -19,7 +19,10 @@ public class PackageContentTests
         var ours = files.Where(file => Path.GetFileName(file.Key).StartsWith("AssetPipeline", StringComparison.Ordinal)
             && Path.GetExtension(file.Key) == ".dll");
         Assert.NotEmpty(ours);
-        foreach (var (_, bytes) in ours)
+        Assert.All(ours, file => Assert.DoesNotContain(Path.GetTempPath(), System.Text.Encoding.Latin1.GetString(file.Value)));
+
+        // The parser is a trimmed copy of a library, whose sources we do not have.
+        foreach (var (_, bytes) in ours.Where(file => !file.Key.EndsWith("HtmlParser.dll", StringComparison.Ordinal)))
         {
             using var assembly = new PEReader(new MemoryStream(bytes));
             var entry = assembly.ReadDebugDirectory().Single(entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
