@@ -62,7 +62,8 @@ public class AwkwardSiteTests
         Assert.InRange((await Served(urls["members/proof.png"])).Max(), 100, 255);
         Assert.InRange((await Served("members/proof.png")).Max(), 100, 255);
         Assert.Equal(530, (await Served(urls["fax.tif"])).Height);
-        Assert.Equal([0, 0x66, 0xFF], (await Served(urls["variable.svg"])).Getpoint(5, 5)[..3]);
+        var drawn = await Served(urls["variable.svg"]);
+        Assert.Equal(new double[] { 0, 0x66, 0xFF }, drawn.Getpoint(5, 5).Take(3));
         Assert.Equal(3, (int)(await Served(urls["stray.gif"], "n=-1")).Get("n-pages"));
         var stripped = Uri.UnescapeDataString((await app.GetText("text.svg")).Split("base64,")[1].Split('"')[0]);
         Assert.Equal(Pictures.Pixels(Pictures.Jpeg()), Pictures.Pixels(Convert.FromBase64String(stripped)));

@@ -12,7 +12,7 @@ namespace AssetPipeline.Engine.Plan;
 /// <summary>What to try for a light original: a file in the source's format, and copies in newer ones.</summary>
 internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidelity)
 {
-    private const double CrispScore = 85;
+    private const double CrispScore = 80;
 
     /// <summary>A picture this much taller than wide is scrolled past, and one this much wider is a strip of sprites.</summary>
     private const int TallStrip = 3, WideStrip = 8;
@@ -22,6 +22,11 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
 
     /// <summary>A file must save a tenth, and at least this much, to be worth other pixels or a file of its own.</summary>
     private const int LeastSaving = 512;
+
+    /// <summary>Between these, the slower AVIF encoder saves a kilobyte or more in a second or two.</summary>
+    private const int FewestBytesForSlowAvif = 16_000, MostPixelsForSlowAvif = 500_000;
+
+    private const int SlowAvifEffort = 4;
 
     public Size Shown => new(Source.Width, Source.Height);
 
@@ -74,6 +79,13 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
         Fidelity.Crisp => settings.With(OutputOptions.TargetScore, Math.Max(CrispScore, settings.Get(OutputOptions.TargetScore))),
         _ => settings,
     };
+
+    /// <summary>A small JPEG has the least to gain from a copy, so that copy gets the encoder that variants get only at Max.</summary>
+    public OptionValues ForCopies(OptionValues settings, long ownBytes, Effort effort) =>
+        effort == Effort.Balanced && Source.Format == ImageFormat.Jpeg
+        && ownBytes >= FewestBytesForSlowAvif && Shown.Area <= MostPixelsForSlowAvif
+            ? settings.With(AvifOptions.Effort, SlowAvifEffort)
+            : settings;
 
     private static bool Holds(ImageFormat format, Size size) => Math.Max(size.Width, size.Height) <= ImageFormats.Of(format).MaxSide;
 }

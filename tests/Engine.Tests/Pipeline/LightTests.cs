@@ -92,10 +92,10 @@ public class LightTests
 
         var assets = site.Succeed().Assets;
 
-        Assert.InRange(Score(dithered, site.Served(assets[0].Copies[0].File.Path)), 67, 80);
+        Assert.InRange(Score(dithered, site.Served(assets[0].Copies[0].File.Path)), 67, 76.9);
         Assert.NotEmpty(assets[1].Copies);
         Assert.All(assets[1].Copies.Select(copy => copy.File.Path).Append("screen.png"), path =>
-            Assert.InRange(Score(screenshot, site.Served(path)), 82, 100));
+            Assert.InRange(Score(screenshot, site.Served(path)), 77, 100));
     }
 
     [Theory]

@@ -16,6 +16,8 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
 
     private readonly OutputMaker _maker = new(image, settings);
 
+    private Effort Effort => image.Project.Get(ProjectOptions.Effort);
+
     /// <param name="image">The source.</param>
     /// <param name="job">Its settings.</param>
     /// <param name="settings">Those of them that the own URL takes.</param>
@@ -104,7 +106,11 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
             formats.Remove(ImageFormat.WebP);
         }
 
-        var made = await _maker.MakeAsync([.. formats.Select(format => Planned(format, plan.Shown))]);
+        var copySettings = plan.ForCopies(settings, own.Bytes.Length, Effort);
+        var copyMaker = new OutputMaker(image, copySettings);
+        using var hold = image.Work.Holding(copyMaker);
+        var requests = formats.Select(format => FormatPlan.Request(format, copySettings, plan.Content, Effort));
+        var made = await copyMaker.MakeAsync([.. requests.Select(request => new PlannedOutput(Sizing.Whole(plan.Shown), request))]);
 
         // Every browser that takes AVIF takes WebP, so an AVIF that is no smaller than the WebP would never be sent.
         var winners = made.Where(copy => Beats(copy, own)).OrderBy(copy => copy.Bytes.Length).ToList();
@@ -123,7 +129,7 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
     }
 
     private PlannedOutput Planned(ImageFormat format, Size size) =>
-        new(Sizing.Whole(size), FormatPlan.Request(format, settings, plan.Content, image.Project.Get(ProjectOptions.Effort)));
+        new(Sizing.Whole(size), FormatPlan.Request(format, settings, plan.Content, Effort));
 
     private bool Beats(Output candidate, Output other)
     {
