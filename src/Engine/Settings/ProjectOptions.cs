@@ -5,6 +5,8 @@ namespace AssetPipeline.Engine.Settings;
 
 internal enum OverBudget { Error, Warn, Fit }
 
+internal enum VariantScope { All, Used }
+
 /// <summary>MSBuild properties, which hold for a whole build. Those that affect no manifest leave unchanged images alone.</summary>
 internal static class ProjectOptions
 {
@@ -15,6 +17,9 @@ internal static class ProjectOptions
 
     public static readonly Option<bool> Lighten = new(Prefix + "Lighten", Words.Switch, "false",
         "Makes Light the default for Original, and has an ASP.NET Core application answer those URLs with AVIF or WebP.");
+
+    public static readonly Option<VariantScope> Variants = OfBuild("Variants", Words.Enum<VariantScope>(), "All",
+        "Used makes variants only of the images that the project's sources name.");
 
     public static readonly Option<bool> Avif = new(Prefix + "Avif", Words.Switch, "true", "Whether Formats=Auto includes AVIF.");
 
