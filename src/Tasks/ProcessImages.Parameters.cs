@@ -7,6 +7,9 @@ public sealed partial class ProcessImages
     /// <summary>The ImageAsset items.</summary>
     public ITaskItem[] Images { get; set; } = [];
 
+    /// <summary>The paths under wwwroot of the images that no source names.</summary>
+    public string[] Unused { get; set; } = [];
+
     /// <summary>The ImagePreset items.</summary>
     public ITaskItem[] Presets { get; set; } = [];
 

@@ -28,6 +28,7 @@ internal static class RequestText
                 .GroupBy(preset => (preset.ItemSpec.ToUpperInvariant(), preset.GetMetadata("_BuiltIn")))
                 .Select(same => Line.Join([Request.Preset, same.First().ItemSpec, .. Fields(ImageItems.MergeMetadata(same))])),
             .. images.Select(image => Line.Join([Request.Image, image.File, image.Path!, .. Fields(image.Metadata)])),
+            .. task.Unused.Select(path => Line.Join(Request.Unused, path)),
         ];
         return string.Join("\n", lines);
     }

@@ -34,4 +34,8 @@ internal static class TaskProblems
     public static Problem PublishedElsewhere(string file, string link, string setting) => new("AP0106", file,
         $"The image's Content item publishes it as '{link}', outside wwwroot, so it ships as it is and {setting} has no effect. " +
         "Remove the Content item's Link, or remove the ImageAsset item.");
+
+    public static Problem NoUsingFolder(string projectFile, string folder) => new("AP0120", projectFile,
+        $"AssetPipelineUsedBy names '{folder}', which is not a folder. " +
+        "List folders, relative to the project's and with semicolons between them.");
 }

@@ -42,11 +42,26 @@ public class CompatibilityTests
     }
 
     [Fact]
+    public void A_project_that_makes_only_used_variants_builds()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("Used.props", Read("Used.props"))
+            .Edit("</Project>", """<Import Project="Used.props" /></Project>""")
+            .Write("../Posts/first.md", "![](named.jpg)");
+        Array.ForEach(["named", "products/a", "spare"], name => project.Write($"wwwroot/{name}.jpg", Pictures.Jpeg(name.Length)));
+
+        project.Build();
+
+        Assert.Equal(["spare.jpg"], project.Manifest().Select(image => image.Image.Url).Where(url => !url.Contains("_images/")));
+    }
+
+    [Fact]
     public void Those_projects_use_every_name_in_the_reference()
     {
         var names = Regex.Matches(DocExamples.Text("docs/reference.md").Split("## Built-in")[0], @"(?m)^\| `([\w-]+)").Select(row => row.Groups[1].Value).ToList();
         Assert.True(names.Count > 90);
-        Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", Read("Consumer.props") + Read("Lighten.props")));
+        var projects = Read("Consumer.props") + Read("Lighten.props") + Read("Used.props");
+        Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", projects));
     }
 
     private static IEnumerable<string> ImageFormats(Project project, string path, string preset) =>

@@ -29,6 +29,12 @@ internal sealed record AssetResult(string Path, ImageSource Source, Rendition Ma
     /// <summary>Whether the item's settings make its variants another picture than the source, and not only a smaller one.</summary>
     public bool IsEdited { get; init; }
 
+    /// <summary>Whether no source names it, and the file at its own URL is its one variant.</summary>
+    public bool IsLeftOut => Main.Variants[^1].File == Original;
+
+    /// <summary>Why an image that no source names has variants all the same, in words for the report.</summary>
+    public string? VariantsKeptBecause { get; init; }
+
     /// <summary>The kinds of metadata that the source has and its outputs lack, in words for the report.</summary>
     public IReadOnlyList<string> RemovedMetadata { get; init; } = [];
 }

@@ -16,6 +16,11 @@ internal static class Delivery
     /// <summary>What markup gives a current browser on a wide screen: the widest variant of the best format.</summary>
     public static Variant Delivered(this AssetResult asset)
     {
+        if (asset is { IsLeftOut: true, Copies: [var negotiated, ..] })
+        {
+            return negotiated;
+        }
+
         var variants = asset.Main.Variants;
         var best = variants.FirstOrDefault(variant => variant.Format.BrowsersShow(), variants[^1]).Format;
         return variants.Last(variant => variant.Format == best);
@@ -23,6 +28,10 @@ internal static class Delivery
 
     public static IEnumerable<Rendition> Renditions(this AssetResult asset) =>
         asset.Main.Preset is null ? asset.Presets.Prepend(asset.Main) : asset.Presets;
+
+    /// <summary>Those with a hash in the name, so not an own file that stands in.</summary>
+    public static IEnumerable<OutputFile> VariantFiles(this AssetResult asset) => asset.Renditions()
+        .SelectMany(rendition => rendition.Variants).Select(variant => variant.File).Where(file => file != asset.Original);
 
     public static List<AssetResult> HeaviestFirst(IEnumerable<AssetResult> assets) =>
         [.. assets.OrderByDescending(asset => asset.Delivered().File.Bytes).ThenBy(asset => asset.Path, NaturalOrder.Instance)];
@@ -33,7 +42,7 @@ internal static class Delivery
 
     public static DeliveryTotals Totals(IReadOnlyList<AssetResult> assets)
     {
-        var variants = assets.SelectMany(Renditions).SelectMany(rendition => rendition.Variants).Select(v => v.File).Distinct().ToList();
+        var variants = assets.SelectMany(VariantFiles).Distinct().ToList();
         return new(
             Source: assets.Sum(asset => asset.Source.Bytes),
             ServedSource: assets.Where(asset => asset.Original is not null).Sum(asset => asset.Source.Bytes),

@@ -44,15 +44,15 @@ internal static class HtmlReport
             <div><dt>{Delivery.Count(totals.Variants, "variant")} on disk</dt><dd>{ByteSize.Format(totals.VariantBytes)}</dd></div>
             </dl>
 
-            """));
+            """)).Append(UnusedImages.Html(images));
         var comparisons = images.ConvertAll(image => comparisonDataUris(image));
         var opened = images.ElementAtOrDefault(Math.Max(0, comparisons.FindIndex(comparison => comparison is not null)));
         foreach (var (image, comparison) in images.Zip(comparisons))
         {
             html.Append(image == opened ? "<details open>\n" : "<details>\n").Append(Summary(image, previewDataUri(image)))
                 .Append("<div class=\"body\">\n").Append(comparison is { } pair ? Slider(image, pair) : "")
-                .Append("<div class=\"facts\">\n").AppendJoin("", image.Renditions().Select(Table)).Append(Metadata(image))
-                .Append("</div>\n</div>\n</details>\n");
+                .Append("<div class=\"facts\">\n").AppendJoin("", (image.IsLeftOut ? image.Presets : image.Renditions()).Select(Table))
+                .Append(Metadata(image)).Append("</div>\n</div>\n</details>\n");
         }
 
         return html.Append("</main>\n<script>").Append(ReportAssets.Script).Append("</script>\n</body>\n</html>\n").ToString();
@@ -61,13 +61,16 @@ internal static class HtmlReport
     private static string Summary(AssetResult image, string preview)
     {
         var (source, variant, own) = (image.Source, image.Delivered(), image.Negotiated());
+        var variants = image.IsLeftOut
+            ? "<span class=\"bytes\"><small>No source names it</small><b>no variants</b></span>"
+            : Gauge(Invariant($"{variant.Format.Label()} variant, {variant.Width} wide"), source.Bytes, variant.File.Bytes);
         return Invariant($"""
             <summary>
             <img src="{Text(preview)}" alt="" loading="lazy">
             <span class="name"><b>{Text(image.Path)}</b>
             <small>{source.Format.Label()} {source.Width} × {source.Height}, {ByteSize.Format(source.Bytes)}</small></span>
             {Gauge("Own URL", source.Bytes, own)}
-            {Gauge(Invariant($"{variant.Format.Label()} variant, {variant.Width} wide"), source.Bytes, variant.File.Bytes)}
+            {variants}
             </summary>
 
             """);
@@ -127,7 +130,8 @@ internal static class HtmlReport
             : string.Join(' ', image.RemovedMetadata.Select(kind => $"<span class=\"tag\">{Text(kind)}</span>"));
         var copies = string.Concat(image.Copies.Select(copy => $", or {ByteSize.Format(copy.File.Bytes)} as {copy.Format.Label()}"));
         var original = image.Original is { } file ? $"serves {ByteSize.Format(file.Bytes)}{copies}" : "is not published";
-        return $"<p>Metadata removed from the variants: {removed}</p>\n<p class=\"note\">The source's own URL {original}.</p>\n";
+        var from = image.IsLeftOut ? "" : " from the variants";
+        return $"<p>Metadata removed{from}: {removed}</p>\n<p class=\"note\">The source's own URL {original}.</p>\n";
     }
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);

@@ -21,13 +21,14 @@ internal static class MarkdownSummary
         var staticHost = totals.Own == totals.Negotiated
             ? ""
             : $", and {ByteSize.Format(totals.Own)} ({ByteSize.Change(totals.ServedSource, totals.Own)}) on a static host";
+        var unused = UnusedImages.Sentence(images) is { } sentence ? $"\n- {sentence}" : "";
         var text = new StringBuilder($"""
             ### Images
 
             - {Delivery.Count(images.Count, "source")}: {ByteSize.Format(totals.Source)}
             - At their own URLs: {Saving(totals.ServedSource, totals.Negotiated)}{staticHost}
             - Where markup uses the variants, at the widest size in the best format: {Saving(totals.Source, totals.Markup)}
-            - {Delivery.Count(totals.Variants, "variant")} on disk: {ByteSize.Format(totals.VariantBytes)}
+            - {Delivery.Count(totals.Variants, "variant")} on disk: {ByteSize.Format(totals.VariantBytes)}{unused}
 
             | Image | Source | Own URL | Variant | As | Score |
             | --- | ---: | ---: | ---: | --- | ---: |
@@ -39,7 +40,8 @@ internal static class MarkdownSummary
             string[] cells =
             [
                 Escape(image.Path), ByteSize.Format(image.Source.Bytes),
-                image.Negotiated() is { } own ? ByteSize.Format(own) : "none", ByteSize.Format(variant.File.Bytes),
+                image.Negotiated() is { } own ? ByteSize.Format(own) : "none",
+                image.IsLeftOut ? "left out" : ByteSize.Format(variant.File.Bytes),
                 Invariant($"{variant.Format.Label()} {variant.Width} × {variant.Height}"), Invariant($"{variant.Score:0.0}"),
             ];
             text.Append("| ").AppendJoin(" | ", cells).Append(" |\n");

@@ -27,6 +27,10 @@ internal static class ReportAssets
         [open] summary::after { rotate: 90deg }
         summary img { width: 5.5rem; height: 3.6rem; object-fit: cover; border-radius: .35rem }
         summary img, .compare img { background: repeating-conic-gradient(#ddd 0 25%, #fff 0 50%) 0 0 / 16px 16px }
+        .unused { margin-bottom: 1.25rem }
+        .unused summary { padding-left: 1rem }
+        .unused ul { columns: 22rem; margin: 0; padding: 1rem; border-top: 1px solid var(--line) }
+        .unused li { list-style: none; overflow-wrap: anywhere }
         .name { flex: 1 1 12rem; overflow-wrap: anywhere }
         .name small, .bytes small { display: block }
         .bytes { width: 13rem }

@@ -14,6 +14,9 @@ internal sealed record BuildRequest(string ProjectDirectory, string OutputDirect
     /// <summary>The AssetPipeline properties by their full names. A blank value means the default.</summary>
     public IReadOnlyDictionary<string, string> Properties { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Under AssetPipelineVariants=Used, the paths of the images that no source names.</summary>
+    public IReadOnlySet<string> Unused { get; init; } = new HashSet<string>();
+
     /// <summary>Empty for an application, or <c>_content/id/</c> for a library.</summary>
     public string UrlBase { get; init; } = "";
 

@@ -6,6 +6,8 @@ internal enum OriginalMode { Strip, Optimize, Light, Keep, Drop }
 
 internal enum VariantLocation { Shared, Beside }
 
+internal enum VariantNeed { Auto, Always }
+
 internal enum OnError { Error, Warn }
 
 /// <summary>Item metadata for what is shipped and how the manifest shows it.</summary>
@@ -47,6 +49,10 @@ internal static class OutputOptions
 
     public static readonly Option<int?> LightMaxSize = new("LightMaxSize", Numbers.Pixels.OrNone(), "2560",
         "The longest side at which a Light JPEG is stored. A larger one keeps its size on the page.")
+    { Affects = Affects.Plan, IsImageOnly = true };
+
+    public static readonly Option<VariantNeed> Variants = new("Variants", Words.Enum<VariantNeed>(), "Auto",
+        "Always makes the variants under AssetPipelineVariants=Used, even if no source names the image.")
     { Affects = Affects.Plan, IsImageOnly = true };
 
     public static readonly Option<VariantLocation> VariantLocation = new("VariantLocation", Words.Enum<VariantLocation>(), "Shared",

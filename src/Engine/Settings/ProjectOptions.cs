@@ -21,6 +21,9 @@ internal static class ProjectOptions
     public static readonly Option<VariantScope> Variants = OfBuild("Variants", Words.Enum<VariantScope>(), "All",
         "Used makes variants only of the images that the project's sources name.");
 
+    public static readonly Option<string?> UsedBy = OfBuild("UsedBy", Words.Text, "",
+        "Further folders whose sources count under AssetPipelineVariants=Used. A library without it keeps all its variants.");
+
     public static readonly Option<bool> Avif = new(Prefix + "Avif", Words.Switch, "true", "Whether Formats=Auto includes AVIF.");
 
     public static readonly Option<string?> ClassName =

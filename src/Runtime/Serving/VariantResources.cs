@@ -1,4 +1,5 @@
 using AssetPipeline.Catalog;
+using AssetPipeline.Markup;
 
 namespace AssetPipeline.Serving;
 
@@ -6,7 +7,7 @@ namespace AssetPipeline.Serving;
 internal static class VariantResources
 {
     public static IEnumerable<Resource> Of(ImageAsset image) =>
-        from rendition in image.Presets.Values.Prepend(image)
+        from rendition in OwnFile.StandsInFor(image) ? image.Presets.Values : image.Presets.Values.Prepend(image)
         from sameWidth in rendition.Variants.GroupBy(variant => variant.Width, FileOf)
         from file in sameWidth
         let smaller = sameWidth.Where(other => other.Bytes < file.Bytes && other.Format is ImageFormat.Avif or ImageFormat.WebP)

@@ -23,6 +23,9 @@ internal static class Request
     /// <summary>File, path, then a name and a value for each piece of metadata.</summary>
     public const string Image = "image";
 
+    /// <summary>The path of an image that no source names.</summary>
+    public const string Unused = "unused";
+
     /// <summary>Name, then a name and a value for each piece of metadata.</summary>
     public const string Preset = "preset";
 

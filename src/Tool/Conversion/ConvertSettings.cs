@@ -11,12 +11,12 @@ internal static class ConvertSettings
 {
     public static IEnumerable<Option> OfImage =>
         SettingTables.Image.All.Where(option => option.Affects != Affects.Manifest)
-            .Except([OutputOptions.Original, OutputOptions.LightMaxSize, OutputOptions.OnError]);
+            .Except([OutputOptions.Original, OutputOptions.LightMaxSize, OutputOptions.OnError, OutputOptions.Variants]);
 
     public static IEnumerable<Option> OfProject => SettingTables.Project.All.Except(
     [
         ProjectOptions.Avif, ProjectOptions.ClassName, ProjectOptions.Namespace, ProjectOptions.Stylesheet,
-        ProjectOptions.Lighten, ProjectOptions.MaxTotalBytes, ProjectOptions.Shard,
+        ProjectOptions.Lighten, ProjectOptions.MaxTotalBytes, ProjectOptions.Shard, ProjectOptions.Variants, ProjectOptions.UsedBy,
     ]);
 
     public static ImageSettings Read(IReadOnlyDictionary<string, string> flags)

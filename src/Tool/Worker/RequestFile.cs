@@ -22,6 +22,7 @@ internal sealed record RequestFile(BuildRequest? Build, string[] Unprocessed, Re
         {
             Presets = [.. lines[Request.Preset].Select(fields => new PresetItem(fields[0], Pairs(fields.Skip(1))))],
             Properties = Pairs(lines[Request.Property].SelectMany(fields => fields)),
+            Unused = Values(Request.Unused).ToHashSet(),
             UrlBase = Value(Request.UrlBase),
             VariantFolder = Value(Request.VariantFolder),
             DesignTime = bool.Parse(Value(Request.DesignTime)),

@@ -24,6 +24,6 @@ internal sealed record Asset(string Path, ImageJob Job, IReadOnlyList<FileStamp>
 
     /// <summary>Equal in two builds only if the result is. Unlike a cache key it is known without reading any file.</summary>
     public string Fingerprint(string build) => CacheKey.Of(
-        build, Job.Settings.Describe(), Job.Original, Job.CopyFormats, Job.WantsComparison, GivesFavicon,
+        build, Job.Settings.Describe(), Job.Original, Job.CopyFormats, Job.WantsComparison, Job.IsUnused, GivesFavicon,
         Inputs.Select(input => (input.Path, input.Length, input.Ticks))).Hex;
 }

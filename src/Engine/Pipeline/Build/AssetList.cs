@@ -29,11 +29,12 @@ internal static class AssetList
             }
 
             var found = new List<Diagnostic>(settings.Problems);
+            var isUnused = request.Unused.Contains(item.Path) && settings.Own.Get(OutputOptions.Variants) != VariantNeed.Always;
             if (AssetPaths.Normalize(item.Path) is not { } path)
             {
                 found.Add(PipelineProblems.BadPath(item.Path));
             }
-            else if (!byPath.TryAdd(path, Describe(path, item, settings, lighten, files, found)))
+            else if (!byPath.TryAdd(path, Describe(path, item, settings, lighten, isUnused, files, found)))
             {
                 found.Add(PipelineProblems.DuplicatePath(path, byPath[path].Job.File.Path));
             }
@@ -42,7 +43,8 @@ internal static class AssetList
         }
 
         var assets = byPath.Values.OrderBy(asset => asset.Path, StringComparer.Ordinal).ToList();
-        var heaviest = assets.OrderByDescending(asset => asset.Job.File.Length).Take(ComparedImages).ToHashSet();
+        var heaviest = assets.Where(asset => !asset.Job.IsUnused)
+            .OrderByDescending(asset => asset.Job.File.Length).Take(ComparedImages).ToHashSet();
         var icons = assets.FindAll(asset => asset.Settings.Get(OutputOptions.Icons));
         problems.AddRange(icons.Skip(1).Select(asset => asset.Locate(PipelineProblems.SecondFavicon(icons[0].Path))));
         var favicon = !ownFavicon.Exists && !byPath.ContainsKey(FaviconPath) ? icons.FirstOrDefault() : null;
@@ -63,7 +65,7 @@ internal static class AssetList
     }
 
     private static Asset Describe(
-        string path, ImageItem item, ImageSettings settings, bool lighten, InputFiles files, List<Diagnostic> problems)
+        string path, ImageItem item, ImageSettings settings, bool lighten, bool isUnused, InputFiles files, List<Diagnostic> problems)
     {
         var isOriginalChosen = item.Metadata.Any(pair =>
             SettingTables.Image.Find(pair.Key) == OutputOptions.Original && !string.IsNullOrWhiteSpace(pair.Value));
@@ -83,7 +85,11 @@ internal static class AssetList
         var named = settings.Files.Select(file => (file.Path, Stamp: FileStamp.Of(files.FullPath(file)))).ToList();
         var missing = named.FindAll(file => !file.Stamp.Exists);
         problems.AddRange(missing.Select(file => SettingProblems.NoSuchFile(file.Path)));
-        var job = new ImageJob(FileStamp.Of(item.File), settings, original) { IsOnlyChecked = !settings.IsValid || missing.Count > 0 };
+        var job = new ImageJob(FileStamp.Of(item.File), settings, original)
+        {
+            IsOnlyChecked = !settings.IsValid || missing.Count > 0,
+            IsUnused = isUnused,
+        };
         return new(path, job, [job.File, .. named.Select(file => file.Stamp)]);
     }
 }

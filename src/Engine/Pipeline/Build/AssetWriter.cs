@@ -18,16 +18,25 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder, boo
     public AssetState Write(Asset asset, string fingerprint, ProcessedImage image)
     {
         var presets = image.Presets.Select(preset => Write(asset, preset)).ToList();
-        var result = new AssetResult(asset.Path, image.Source, image.Own is null ? presets[0] : Write(asset, image.Own), presets)
+        var original = image.Original is null ? null : folder.Serve(asset.Path, image.Original.Bytes);
+        var own = image.Own is null ? presets[0] : Write(asset, image.Own);
+        if (own.Variants.Count == 0)
+        {
+            var source = image.Source;
+            own = own with { Variants = [new(original!, source.Width, source.Height, source.Format, Quality: null, Score: null)] };
+        }
+
+        var result = new AssetResult(asset.Path, image.Source, own, presets)
         {
             Name = asset.Settings.Get(OutputOptions.Name),
             Exif = image.Exif,
-            Original = image.Original is null ? null : folder.Serve(asset.Path, image.Original.Bytes),
+            Original = original,
             IsLight = image.Original?.IsLight ?? false,
             Copies = [.. (image.Original?.Copies ?? []).Select(copy => WriteCopy(asset, copy))],
             IsLightened = isLightened,
             IsEdited = !Array.TrueForAll(Edits, asset.Settings.IsDefault),
             RemovedMetadata = image.RemovedMetadata,
+            VariantsKeptBecause = image.VariantsKeptBecause,
         };
 
         var icon = asset.GivesFavicon ? image.Presets.First(preset => preset.Preset == PresetTable.Favicon).Outputs[^1] : null;

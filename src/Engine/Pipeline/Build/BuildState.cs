@@ -46,8 +46,7 @@ internal sealed record AssetState(
 
     public string? After { get; init; }
 
-    public IEnumerable<OutputFile> Variants() =>
-        Result?.Renditions().SelectMany(rendition => rendition.Variants).Select(variant => variant.File) ?? [];
+    public IEnumerable<OutputFile> Variants() => Result?.VariantFiles() ?? [];
 }
 
 [JsonSourceGenerationOptions(IgnoreReadOnlyProperties = true, GenerationMode = JsonSourceGenerationMode.Metadata)]

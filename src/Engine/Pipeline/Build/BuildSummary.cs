@@ -18,7 +18,7 @@ internal static class BuildSummary
         return $"AssetPipeline: {Delivery.Count(images, "image")}, {cached} cached, "
             + $"{(failed > 0 ? $"{failed} not built, " : "")}{Delivery.Count(batch.EncodedOutputs, "output")} encoded; "
             + $"{ByteSize.Format(totals.Source)} of sources, {ByteSize.Format(totals.Negotiated)} at their own URLs, "
-            + $"{ByteSize.Format(totals.Markup)} where markup uses the variants.";
+            + $"{ByteSize.Format(totals.Markup)} where markup uses the variants. {UnusedImages.Sentence(results)}".TrimEnd();
     }
 
     /// <summary>Null when the project has made its choice, or would gain little. The variants show what there is to gain.</summary>

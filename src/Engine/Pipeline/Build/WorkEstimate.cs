@@ -72,8 +72,10 @@ internal static class WorkEstimate
         };
         try
         {
-            var source = ImageProcessor.Open(asset.Job.File, project).Facts;
-            var sizes = asset.Job.Settings.Presets.Select(preset => preset.Settings).Append(asset.Settings)
+            var image = ImageProcessor.Open(asset.Job.File, project);
+            var source = image.Facts;
+            var isLeftOut = asset.Job.IsUnused && StandIn.Obstacle(image, asset.Job, project) is null;
+            var sizes = asset.Job.Settings.Presets.Select(preset => preset.Settings).Concat(isLeftOut ? [] : [asset.Settings])
                 .Where(settings => !SettingRules.MakesNothing(settings))
                 .SelectMany(settings => SizePlan.For(new(source.Width, source.Height), settings, Focus.Middle))
                 .Select(sizing => sizing.Output)

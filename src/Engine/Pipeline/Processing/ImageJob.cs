@@ -14,6 +14,9 @@ internal sealed record ImageJob(FileStamp File, ImageSettings Settings, Original
     /// <summary>The formats in which a light original may get a copy.</summary>
     public IReadOnlyList<ImageFormat> CopyFormats { get; init; } = [];
 
+    /// <summary>Whether no source names it, so that its own URL stands in for its variants where it can.</summary>
+    public bool IsUnused { get; init; }
+
     /// <summary>Set when its settings are wrong: it is only decoded, so that a fault in the file is told in the same build.</summary>
     public bool IsOnlyChecked { get; init; }
 }
@@ -23,6 +26,9 @@ internal sealed record ProcessedImage(
     ImageSource Source, ImageExif? Exif, IReadOnlyList<string> RemovedMetadata, ProcessedRendition? Own,
     IReadOnlyList<ProcessedRendition> Presets, ProcessedOriginal? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded)
 {
+    /// <summary>Why an unused image has variants all the same.</summary>
+    public string? VariantsKeptBecause { get; init; }
+
     public IEnumerable<ProcessedRendition> Renditions => Own is null ? Presets : Presets.Prepend(Own);
 }
 
@@ -36,6 +42,7 @@ internal sealed record ProcessedOriginal(byte[] Bytes)
     public IReadOnlyList<Output> Copies { get; init; } = [];
 }
 
+/// <summary>It has no outputs where the own URL stands in for them.</summary>
 internal sealed record ProcessedRendition(string? Preset, OptionValues Settings, Survey Survey, IReadOnlyList<Output> Outputs)
 {
     public FocalPoint? Focus { get; init; }

@@ -53,7 +53,11 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
             return null;
         }
 
-        var own = SettingRules.MakesNothing(settings) ? null : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
+        var obstacle = job.IsUnused ? StandIn.Obstacle(image.Source, job, project) : null;
+        var mayStandIn = job.IsUnused && obstacle is null;
+        var own = SettingRules.MakesNothing(settings) ? null
+            : mayStandIn ? StandIn.DescribeAsync(image, settings)
+            : RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
         var presets = Task.WhenAll(job.Settings.Presets.Select((preset, index) =>
             MakePresetAsync(image, preset, wantsComparison: job.WantsComparison && own is null && index == 0)));
         var original = OriginalMaker.MakeAsync(image, job, own ?? Task.CompletedTask);
@@ -61,6 +65,10 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         // Failures are taken in a fixed order, since the first in time would make the error, and OnError, depend on the threads.
         await Task.WhenAll(own ?? Task.CompletedTask, presets, original).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var (ownRendition, presetRenditions, ownUrl) = (own is null ? null : await own, await presets, await original);
+        if (mayStandIn && (obstacle = StandIn.Obstacle(image, job, ownUrl)) is not null)
+        {
+            ownRendition = await RenditionMaker.MakeAsync(image, null, settings, job.WantsComparison);
+        }
 
         var kept = settings.Get(MetadataOptions.Keep);
         var shipsSource = ReferenceEquals(ownUrl?.Bytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
@@ -75,7 +83,10 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
             return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
                 image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
         });
-        return new(facts, exif, removed, ownRendition, presetRenditions, ownUrl, image.Warnings, image.Encoded);
+        return new(facts, exif, removed, ownRendition, presetRenditions, ownUrl, image.Warnings, image.Encoded)
+        {
+            VariantsKeptBecause = obstacle,
+        };
     }
 
     private static async Task<ProcessedRendition> MakePresetAsync(OpenImage image, Preset preset, bool wantsComparison)

@@ -48,7 +48,7 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
     /// Browsers differ from us and from each other on print colours, on HDR and on the orientation tag of a PNG or WebP. A vector,
     /// an icon with several sizes and a JPEG that is already stored at another size than it is shown have no one size to keep.
     /// </summary>
-    private static bool IsShownAsWeDecodeIt(SourceImage source) =>
+    public static bool IsShownAsWeDecodeIt(SourceImage source) =>
         source is { IsWeb: true, IsPassThroughAnimation: false, IsPrintOrHdr: false } && source.Facts.Format switch
         {
             ImageFormat.Svg or ImageFormat.Ico => false,

@@ -11,7 +11,7 @@ internal sealed class ImgUpgrade(ImgTag tag, LocalImage local)
     private readonly ImageAsset _image = local.Image;
 
     /// <summary>On a page that allows it.</summary>
-    public bool GainsSrcSet => !tag.MayBeScripted && !HasOptedOut && IsFaithful && SrcSet.Count > 0;
+    public bool GainsSrcSet => !tag.MayBeScripted && !HasOptedOut && IsFaithful && !OwnFile.StandsInFor(_image) && SrcSet.Count > 0;
 
     private bool HasOptedOut => _image is { IsLightened: true, Own.IsLight: false };
 
