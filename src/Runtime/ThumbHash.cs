@@ -22,12 +22,19 @@ public static class ThumbHash
         }
 
         var (red, green, blue) = (OverMean(rgba, 0, alpha), OverMean(rgba, 1, alpha), OverMean(rgba, 2, alpha));
-        var hasAlpha = alpha.Any(opacity => opacity < 1);
+        var hasAlpha = alpha.AsSpan().ContainsAnyExcept(1);
         var shortSide = (double)ThumbHashParts.LongSide(hasAlpha) * Math.Min(width, height) / Math.Max(width, height);
         var parts = new ThumbHashParts(hasAlpha, isLandscape: width > height, Math.Max(1, ThumbHashChannel.Round(shortSide)));
-        parts.Lightness.Fit([.. red.Select((r, i) => (r + green[i] + blue[i]) / 3)], width, height);
-        parts.YellowBlue.Fit([.. red.Select((r, i) => (r + green[i]) / 2 - blue[i])], width, height);
-        parts.RedGreen.Fit([.. red.Select((r, i) => r - green[i])], width, height);
+        var (lightness, yellowBlue, redGreen) = (new double[alpha.Length], new double[alpha.Length], new double[alpha.Length]);
+        for (var i = 0; i < alpha.Length; i++)
+        {
+            var (r, g, b) = (red[i], green[i], blue[i]);
+            (lightness[i], yellowBlue[i], redGreen[i]) = ((r + g + b) / 3, (r + g) / 2 - b, r - g);
+        }
+
+        parts.Lightness.Fit(lightness, width, height);
+        parts.YellowBlue.Fit(yellowBlue, width, height);
+        parts.RedGreen.Fit(redGreen, width, height);
         parts.Alpha?.Fit(alpha, width, height);
         return Convert.ToBase64String(parts.Write());
     }
@@ -61,12 +68,19 @@ public static class ThumbHash
     private static double[] OverMean(ReadOnlySpan<byte> rgba, int channel, double[] alpha)
     {
         var plane = new double[alpha.Length];
+        double total = 0, coverage = 0;
         for (var i = 0; i < plane.Length; i++)
         {
             plane[i] = alpha[i] / 255 * rgba[4 * i + channel];
+            (total, coverage) = (total + plane[i], coverage + alpha[i]);
         }
 
-        var mean = alpha.Sum() is var coverage and > 0 ? plane.Sum() / coverage : 0;
-        return [.. plane.Select((value, i) => mean * (1 - alpha[i]) + value)];
+        var mean = coverage > 0 ? total / coverage : 0;
+        for (var i = 0; i < plane.Length; i++)
+        {
+            plane[i] += mean * (1 - alpha[i]);
+        }
+
+        return plane;
     }
 }

@@ -30,8 +30,7 @@ internal static class ContentClassifier
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (long Clear, long Flat, long Soft, long Hard) CountSteps(Raster raster)
     {
-        using var rows = raster.Pixels.Subsample(1, Math.Max(1, raster.Pixels.Height / SampledRows));
-        using var pixels = new PixelBuffer(rows);
+        using var pixels = PixelBuffer.SomeRowsOf(raster.Pixels, SampledRows);
         var bands = pixels.Bands;
         long clear = 0, flat = 0, soft = 0, hard = 0;
         for (var y = 0; y < pixels.Height; y++)

@@ -14,7 +14,7 @@ internal static class EdgeBleed
     public static Image Apply(Image rgba)
     {
         var (width, height) = (rgba.Width, rgba.Height);
-        var pixels = rgba.WriteToMemory<byte>();
+        var pixels = rgba.ToArray();
 
         // Each cell of 4x4 pixels sums its colours weighted by alpha, with the weight in W.
         int columns = (width + 3) / 4, rows = (height + 3) / 4;

@@ -14,8 +14,7 @@ internal readonly record struct EdgeStatistics(double Soft, double Hard, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static EdgeStatistics Of(Raster raster)
     {
-        using var rows = raster.Pixels.Subsample(1, Math.Max(1, raster.Pixels.Height / SampledRows));
-        using var pixels = new PixelBuffer(rows);
+        using var pixels = PixelBuffer.SomeRowsOf(raster.Pixels, SampledRows);
         var bands = pixels.Bands;
         long visible = 0, soft = 0, hard = 0, strokes = 0;
         for (var y = 0; y < pixels.Height; y++)

@@ -23,14 +23,14 @@ internal static class AppearanceMaker
     {
         using var scope = new ImageScope();
         var frame = raster.Frames(scope)[0];
-        var isTransparent = raster.HasAlpha && raster.Pixels.Copy().In(scope)[3].In(scope).Min() < 255;
+        var isTransparent = !raster.Pixels.IsOpaque();
         var (colors, dominant) = ColorStatistics.Of(InSrgb(ColorStatistics.Sample(frame, scope), raster.Profile, scope));
 
         var small = InSrgb(Reduce(frame, PreviewSide, scope), raster.Profile, scope).CopyMemory().In(scope);
         var (x, y) = components ?? (raster.Height > raster.Width ? (3, 4) : (4, 3));
-        var opaque = small.FlattenOn(background, scope).WriteToMemory<byte>();
+        var opaque = small.FlattenOn(background, scope).ToArray();
         var blurHash = BlurHash.Encode(opaque, small.Width, small.Height, x, y, bytesPerPixel: 3);
-        var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).WriteToMemory<byte>(), small.Width, small.Height);
+        var thumbHash = ThumbHash.Encode(small.WithAlpha(scope).ToArray(), small.Width, small.Height);
         var placeholder = DataUri(Reduce(small, PlaceholderSide, scope), PlaceholderQuality, scope);
         var color = dominant ?? background with { A = 255 };
         return (new(blurHash, thumbHash, placeholder, color.ToString(), colors, isTransparent), DataUri(small, PreviewQuality, scope));
@@ -47,7 +47,10 @@ internal static class AppearanceMaker
         : frame.Mutate(image => image.Set(GValue.BlobType, "icc-profile-data", profile)).In(scope)
             .IccTransform("srgb", embedded: true).In(scope);
 
-    private static string DataUri(Image frame, int quality, ImageScope scope) => "data:image/webp;base64,"
-        + Convert.ToBase64String(frame.WithColorUnderTransparency(scope)
-            .WebpsaveBuffer(q: quality, effort: 2, keep: Enums.ForeignKeep.None));
+    private static string DataUri(Image frame, int quality, ImageScope scope)
+    {
+        var pixels = frame.Bands == 4 ? EdgeBleed.Apply(frame).In(scope).Copy(interpretation: Enums.Interpretation.Srgb).In(scope) : frame;
+        var file = pixels.WebpsaveBuffer(q: quality, effort: 2, keep: Enums.ForeignKeep.None);
+        return "data:image/webp;base64," + Convert.ToBase64String(file);
+    }
 }

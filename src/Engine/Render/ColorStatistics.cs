@@ -8,6 +8,7 @@ namespace AssetPipeline.Engine.Render;
 /// <summary>Measures the colours of the pixels that are at least half as solid as the most solid one.</summary>
 internal static class ColorStatistics
 {
+    /// <summary>Few enough for a sum of their levels to fit 32 bits.</summary>
     private const double MostSamples = 1 << 19;
 
     /// <summary>Real pixels on a grid, since averaging would narrow the spread and invent colours.</summary>
@@ -20,15 +21,15 @@ internal static class ColorStatistics
     /// <summary>The dominant colour is the mean of the fullest of 4096 cells of the colour cube; null when nothing is visible.</summary>
     public static (ImageColors Colors, Rgba? Dominant) Of(Image frame)
     {
-        var (levels, cells) = Count(frame.WriteToMemory<byte>(), frame.Bands);
+        var (levels, cells) = Count(frame.ToArray(), frame.Bands);
         var colors = new ImageColors(Describe(levels.AsSpan(0, 256)), Describe(levels.AsSpan(256, 256)), Describe(levels.AsSpan(512, 256)));
-        var fullest = cells.MaxBy(cell => cell.Count);
+        var fullest = cells[Fullest(cells)];
         byte Mean(long sum) => (byte)((sum + fullest.Count / 2) / fullest.Count);
         return (colors, fullest.Count == 0 ? null : new Rgba(Mean(fullest.R), Mean(fullest.G), Mean(fullest.B)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long[] Levels, (long Count, long R, long G, long B)[] Cells) Count(byte[] pixels, int bands)
+    private static (long[] Levels, (int Count, int R, int G, int B)[] Cells) Count(byte[] pixels, int bands)
     {
         var leastAlpha = 1;
         for (var i = 3; bands == 4 && i < pixels.Length; i += 4)
@@ -36,7 +37,7 @@ internal static class ColorStatistics
             leastAlpha = Math.Max(leastAlpha, (pixels[i] + 1) / 2);
         }
 
-        var (levels, cells) = (new long[3 * 256], new (long Count, long R, long G, long B)[4096]);
+        var (levels, cells) = (new long[3 * 256], new (int Count, int R, int G, int B)[4096]);
         for (var i = 0; i < pixels.Length; i += bands)
         {
             if (bands == 3 || pixels[i + 3] >= leastAlpha)
@@ -51,6 +52,18 @@ internal static class ColorStatistics
         }
 
         return (levels, cells);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Fullest((int Count, int R, int G, int B)[] cells)
+    {
+        var fullest = 0;
+        for (var index = 1; index < cells.Length; index++)
+        {
+            fullest = cells[index].Count > cells[fullest].Count ? index : fullest;
+        }
+
+        return fullest;
     }
 
     private static ChannelStatistics Describe(ReadOnlySpan<long> levels)

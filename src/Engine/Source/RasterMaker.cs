@@ -17,7 +17,7 @@ internal static class RasterMaker
 
         // Loaders give their rows once and in order, so whatever looks at the whole picture comes after this copy.
         var decoded = WithoutMetadata(converted, scope).CopyMemory().In(scope);
-        var pixels = decoded.Bands == 4 && decoded[3].In(scope).Min() == 255 ? decoded.ExtractBand(0, 3).In(scope) : decoded;
+        var pixels = decoded.Bands == 4 && decoded.IsOpaque() ? decoded.ExtractBand(0, 3).In(scope) : decoded;
         pixels = header.PixelAspect == 1 ? pixels : WithSquarePixels(pixels, header, scope);
         var (applied, wanted) = (header.LoadsUpright ? header.Orientation : 1, request.Orientation ?? header.Orientation);
         if (applied != wanted)

@@ -36,7 +36,7 @@ internal sealed class PngCodec(EncodeSubject subject, EncodeRequest request)
     {
         var exact = _settings.Reduce ? IndexedImage.Exactly(subject.Pixels) : null;
         var lossless = Lossless(exact);
-        if (!_settings.Reduce || !subject.IsMeasured(request) || exact?.BitDepth < 8)
+        if (!_settings.Reduce || request.Effort == Effort.Fast || !subject.IsMeasured(request) || exact?.BitDepth < 8)
         {
             return lossless;
         }

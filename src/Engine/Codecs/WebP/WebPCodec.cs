@@ -14,6 +14,9 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
     /// <summary>An icon whose palette takes no more than this has too little to gain from trying the other codings.</summary>
     private const int SmallIconBytes = 1200;
 
+    /// <summary>The same for all of an icon's colours, which at Fast spares the making and scoring of a palette.</summary>
+    private const int SmallExactIconBytes = 2400;
+
     private const int DefaultNearLosslessLevel = 60;
 
     private static readonly EncoderModel Model = new(
@@ -67,7 +70,7 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
         }
 
         if (MayChooseCoding && request is { Content: ContentKind.Graphic, Limit: null, Effort: not Effort.Max } && subject.IsIcon
-            && Indexed() is { Bytes.Length: <= SmallIconBytes } icon)
+            && SmallIcon() is { } icon)
         {
             return icon;
         }
@@ -88,6 +91,10 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 
         return request.Content == ContentKind.Graphic && request.Effort != Effort.Fast ? SmallestForGraphic(lossy) : lossy;
     }
+
+    private EncodedImage? SmallIcon() => request.Effort == Effort.Fast
+        ? Lossless(subject) is { Bytes.Length: <= SmallExactIconBytes } exact ? exact : null
+        : Indexed() is { Bytes.Length: <= SmallIconBytes } indexed ? indexed : null;
 
     private QualitySearch ChooseSearch()
     {

@@ -51,13 +51,13 @@ internal sealed unsafe class MetricReference : IDisposable
             image = image.Colourspace(Enums.Interpretation.Srgb).In(scope);
         }
 
-        if (Math.Min(image.Width, image.Height) < MinimumSide)
+        if (Math.Min(image.Width, image.Height) >= MinimumSide)
         {
-            var (width, height) = (Math.Max(image.Width, MinimumSide), Math.Max(image.Height, MinimumSide));
-            image = image.Embed(0, 0, width, height, extend: Enums.Extend.Mirror).In(scope);
+            return new(image);
         }
 
-        return new(image);
+        using var pixels = new PixelBuffer(image);
+        return pixels.MirroredTo(Math.Max(pixels.Width, MinimumSide), Math.Max(pixels.Height, MinimumSide));
     }
 
     private static (int Width, int Height) SizeOf(PlaneWeights plane, PixelBuffer pixels) =>

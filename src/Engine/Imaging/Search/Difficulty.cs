@@ -26,7 +26,7 @@ internal readonly record struct Difficulty(double Loss, double Detail, double Fl
         return new(
             WholeLoss(subject, sample, sample.Score(decoded)) - QualityCurve.Loss(TypicalScore),
             Math.Clamp(Math.Log(bytesPerPixel / TypicalBytesPerPixel), -2, 1.5),
-            ContentClassifier.FlatShare(sample.Raster));
+            sample.FlatShare);
     }
 
     /// <summary>The loss to expect of the whole subject, given the score of its sample.</summary>

@@ -24,6 +24,7 @@ internal sealed class EncodeSubject : IDisposable
     private readonly Lazy<Difficulty> _difficulty;
     private readonly Lazy<Difficulty> _roughDifficulty;
     private readonly Lazy<double> _gradientShare;
+    private readonly Lazy<double> _flatShare;
     private readonly ConcurrentDictionary<object, Lazy<object>> _remembered = new();
 
     public EncodeSubject(Raster raster)
@@ -34,6 +35,7 @@ internal sealed class EncodeSubject : IDisposable
         _reference = new(() => new(Pixels, HasAlpha));
         _sample = new(() => Mosaic.Of(raster, Mosaic.MostTilesASide));
         _gradientShare = new(() => Gradients.Share(raster));
+        _flatShare = new(() => ContentClassifier.FlatShare(raster));
         _difficulty = new(() => Difficulty.Of(this, Sample));
         _roughDifficulty = new(() =>
         {
@@ -63,6 +65,9 @@ internal sealed class EncodeSubject : IDisposable
 
     /// <inheritdoc cref="Gradients.Share"/>
     public double GradientShare => _gradientShare.Value;
+
+    /// <inheritdoc cref="ContentClassifier.FlatShare"/>
+    public double FlatShare => _flatShare.Value;
 
     public bool HasGradients => Gradients.Prominence(GradientShare) >= 0.5;
 
@@ -105,11 +110,8 @@ internal sealed class EncodeSubject : IDisposable
         }
     }
 
-    private static Image WithoutOpaqueAlpha(Image pixels)
-    {
-        using var alpha = pixels.Bands == 4 ? pixels[3] : null;
-        return alpha?.Min() == 255 ? pixels.ExtractBand(0, n: 3) : pixels.Copy();
-    }
+    private static Image WithoutOpaqueAlpha(Image pixels) =>
+        pixels.Bands == 4 && pixels.IsOpaque() ? pixels.ExtractBand(0, n: 3) : pixels.Copy();
 
     private Image ForSaving(Image ownedPixels)
     {

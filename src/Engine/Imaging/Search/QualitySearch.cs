@@ -16,8 +16,11 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
 
     private int Floor => model.Floor(request, Picture, subject.GradientShare);
 
-    // A drawn icon nearly always ends at the floor, and a probe would cost as much as finding that out.
-    private Difficulty Picture => request.Content == ContentKind.Graphic && subject.IsIcon ? default : subject.DifficultyAt(request.Effort);
+    // An icon's probe would cost as much as a first try, unless the encoder is a slow one. A drawn icon nearly always ends at the floor.
+    private Difficulty Picture => !subject.IsIcon ? subject.DifficultyAt(request.Effort)
+        : request.Content == ContentKind.Graphic ? default
+        : model.SampleIsFaithful ? new(Loss: 0, Detail: 0, subject.FlatShare)
+        : subject.DifficultyAt(request.Effort);
 
     /// <summary>Whether this encoding should reach the target in clearly fewer bytes than another.</summary>
     public bool Beats(QualitySearch other) => Predict().SampleBytes * 1.03 < other.Predict().SampleBytes;
