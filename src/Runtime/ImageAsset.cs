@@ -19,7 +19,13 @@ public class ImageAsset
     protected ImageAsset(ImageAsset image)
     {
         ArgumentNullException.ThrowIfNull(image);
-        (Path, Name, Alt, Source, Exif, Presets) = (image.Path, image.Name, image.Alt, image.Source, image.Exif, image.Presets);
+        (Path, Name, Latest) = (image.Path, image.Name, image.Latest);
+        if (Latest is not null)
+        {
+            return;
+        }
+
+        (Alt, Source, Exif, Presets) = (image.Alt, image.Source, image.Exif, image.Presets);
         (Variants, DisplayWidth, Focus, IsTransparent) = (image.Variants, image.DisplayWidth, image.Focus, image.IsTransparent);
         (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
         (DominantColor, Colors, IsPreset) = (image.DominantColor, image.Colors, image.IsPreset);
@@ -34,7 +40,7 @@ public class ImageAsset
     public string Name { get; internal init; } = "";
 
     /// <summary>The item's default alternative text, or null when it has none.</summary>
-    public string? Alt { get; internal init; }
+    public string? Alt { get => Live?.Alt ?? field; internal init; }
 
     /// <summary>The URL of the widest fallback variant, relative to the application's base.</summary>
     public string Url => Fallback.Url;
@@ -46,65 +52,71 @@ public class ImageAsset
     public int Height => Fallback.Height;
 
     /// <summary>The width in CSS pixels of an image made for fixed densities; null for the others.</summary>
-    public int? DisplayWidth { get; internal init; }
+    public int? DisplayWidth { get => Live?.DisplayWidth ?? field; internal init; }
 
     /// <summary>The best format first and the fallback last, each from narrow to wide.</summary>
-    public IReadOnlyList<ImageVariant> Variants { get; internal init; } = [];
+    public IReadOnlyList<ImageVariant> Variants { get => Live?.Variants ?? field; internal init; } = [];
 
     /// <summary>The image as a BlurHash, which <see cref="AssetPipeline.BlurHash.Decode(string, int, int, double)"/> reads.</summary>
-    public string BlurHash { get; internal init; } = "";
+    public string BlurHash { get => Live?.BlurHash ?? field; internal init; } = "";
 
     /// <summary>The image as a ThumbHash in base64, which <see cref="AssetPipeline.ThumbHash.Decode"/> reads.</summary>
-    public string ThumbHash { get; internal init; } = "";
+    public string ThumbHash { get => Live?.ThumbHash ?? field; internal init; } = "";
 
     /// <summary>A tiny copy of the image, as a data URI.</summary>
-    public string Placeholder { get; internal init; } = "";
+    public string Placeholder { get => Live?.Placeholder ?? field; internal init; } = "";
 
     /// <summary>The most common colour, as <c>#rrggbb</c>.</summary>
-    public string DominantColor { get; internal init; } = "";
+    public string DominantColor { get => Live?.DominantColor ?? field; internal init; } = "";
 
     /// <summary>Statistics of the colours.</summary>
-    public ImageColors Colors { get; internal init; } = null!;
+    public ImageColors Colors { get => Live?.Colors ?? field; internal init; } = null!;
 
     /// <summary>Whether anything behind the image shows through it.</summary>
-    public bool IsTransparent { get; internal init; }
+    public bool IsTransparent { get => Live?.IsTransparent ?? field; internal init; }
 
     /// <summary>The point to keep in frame, or null when the item names no point or edge.</summary>
-    public FocalPoint? Focus { get; internal init; }
+    public FocalPoint? Focus { get => Live?.Focus ?? field; internal init; }
 
     /// <summary>Facts about the source file.</summary>
-    public ImageSource Source { get; internal init; } = null!;
+    public ImageSource Source { get => Live?.Source ?? field; internal init; } = null!;
 
     /// <summary>The metadata that the item's <c>ExposeMetadata</c> names; null when it names none.</summary>
-    public ImageExif? Exif { get; internal init; }
+    public ImageExif? Exif { get => Live?.Exif ?? field; internal init; }
 
     /// <summary>The results of the image's presets, by name in any case.</summary>
-    public IReadOnlyDictionary<string, ImageAsset> Presets { get; internal init; } = ReadOnlyDictionary<string, ImageAsset>.Empty;
+    public IReadOnlyDictionary<string, ImageAsset> Presets { get => Live?.Presets ?? field; internal init; } =
+        ReadOnlyDictionary<string, ImageAsset>.Empty;
 
     /// <summary>Also true for an image that asks for presets only, which stands for its first.</summary>
-    internal bool IsPreset { get; init; }
+    internal bool IsPreset { get => Live?.IsPreset ?? field; init; }
 
     /// <summary>Null when nothing is served at the source's own URL, for a preset, and in a library packed with 0.1.0.</summary>
-    internal OwnUrl? Own { get; set; }
+    internal OwnUrl? Own { get => Live?.Own ?? field; set; }
 
     /// <summary>Whether the image's project sets AssetPipelineLighten.</summary>
-    internal bool IsLightened { get; set; }
+    internal bool IsLightened { get => Live?.IsLightened ?? field; set; }
 
     /// <summary>Whether nothing is served at the source's own URL.</summary>
-    internal bool IsDropped { get; set; }
+    internal bool IsDropped { get => Live?.IsDropped ?? field; set; }
 
     /// <summary>Whether the item's settings make its variants another picture than the source, and not only a smaller one.</summary>
-    internal bool IsEdited { get; set; }
+    internal bool IsEdited { get => Live?.IsEdited ?? field; set; }
 
     /// <summary>Stands for a path that the build did not see, and has nothing but that path.</summary>
     internal bool IsUnknown { get; init; }
 
-    internal CatalogEntry? Entry { get; init; }
+    internal CatalogEntry? Entry { get => Live?.Entry ?? field; init; }
 
     /// <summary>Its key in <see cref="Presets"/>; null for the image itself.</summary>
     internal string? PresetName { get; init; }
 
+    /// <summary>Set when the image is made on request. This object then holds its path and name, and asks for the rest.</summary>
+    internal Func<ImageAsset>? Latest { get; init; }
+
     internal ImageVariant Fallback => Variants[^1];
+
+    private ImageAsset? Live => Latest?.Invoke();
 
     /// <summary>The result of one preset.</summary>
     /// <param name="name">The preset's name, in any case.</param>

@@ -39,6 +39,12 @@ public sealed partial class ProcessImages
     /// <summary>Whether the build only warms the cache, which no earlier build can have settled.</summary>
     public bool IsShard { get; set; }
 
+    /// <summary>Whether the running application makes the images.</summary>
+    public bool IsOnRequest { get; set; }
+
+    /// <summary>Only writes down the request, for a worker that is already running.</summary>
+    public bool OnlyLists { get; set; }
+
     /// <summary>Files to serve that have a content hash in the name.</summary>
     [Output]
     public ITaskItem[] Variants { get; set; } = [];

@@ -19,6 +19,12 @@ public sealed partial class ProcessImages : WorkerTask
         }
 
         var request = RequestText.Of(this, images.Where(image => image.Path is not null));
+        if (OnlyLists)
+        {
+            File.WriteAllText(OutputDirectory + Request.ListFile, request, Line.Utf8);
+            return new([], []);
+        }
+
         var key = BuildRecord.KeyOf(request, Path.GetDirectoryName(Worker), FormatsDirectory);
         var recordPath = WorkingFile("record");
         if (!log.Failed && BuildRecord.Read(recordPath, key, WebRoot) is { } last)

@@ -22,6 +22,7 @@ internal static class RequestText
             Line.Join(Request.UrlBase, task.IsRoot || isGuest ? "" : basePath + "/"),
             Line.Join(Request.VariantFolder, isGuest ? DefaultNames.GuestVariantFolder(task.ProjectId) : DefaultNames.VariantFolder),
             Line.Join(Request.DesignTime, task.DesignTime.ToString()),
+            .. task.IsOnRequest ? new[] { Request.OnRequest } : [],
             .. Libraries(task),
             .. properties.Select(property => Line.Join(Request.Property, property.Key, property.Value)),
             .. task.Presets

@@ -10,6 +10,7 @@ namespace AssetPipeline.Tasks;
 public sealed class SelectImages : Microsoft.Build.Utilities.Task
 {
     private static readonly string[] Protections = ["WatermarkText", "WatermarkImage", "Original"];
+    private static readonly char[] OddCharacters = [';', '{', '}', '?', '*', '%', '#'];
 
     private readonly List<ITaskItem> removed = [];
     private readonly List<ITaskItem> added = [];
@@ -49,6 +50,11 @@ public sealed class SelectImages : Microsoft.Build.Utilities.Task
     /// <summary>The None items that would copy a source over what we serve in its place.</summary>
     [Output]
     public ITaskItem[] HiddenCopies => [.. hiddenCopies];
+
+    /// <summary>The images that the SDK must not see even when it is given the sources: it fails on some characters in a name.</summary>
+    [Output]
+    public ITaskItem[] OddlyNamed =>
+        [.. Images.Where(image => image.ItemSpec.IndexOfAny(OddCharacters) >= 0).Except(removed.Except(added))];
 
     /// <inheritdoc />
     public override bool Execute()

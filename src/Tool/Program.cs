@@ -3,12 +3,17 @@ using AssetPipeline.Tool;
 using AssetPipeline.Tool.Commands;
 using AssetPipeline.Tool.Worker;
 
-if (args is ["build" or "convert", ..] && !Supervisor.IsWatching)
+if (args is ["build" or "serve" or "convert", ..] && !Supervisor.IsWatching)
 {
     return Supervisor.Run(args);
 }
 
-// The task's command skips the parser, whose start-up every build would pay for.
-var exitCode = args is ["build", var requestPath] ? BuildCommand.Run(requestPath, CancellationToken.None) : CommandLine.Run(args);
+// The worker's commands skip the parser, whose start-up every build would pay for.
+var exitCode = args switch
+{
+    ["build", var requestPath] => BuildCommand.Run(requestPath, CancellationToken.None),
+    ["serve", var requestPath] => ServeCommand.Run(requestPath),
+    _ => CommandLine.Run(args),
+};
 CrashJournal.Inherited.Finish(exitCode);
 return exitCode;

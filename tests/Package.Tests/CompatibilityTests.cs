@@ -56,11 +56,25 @@ public class CompatibilityTests
     }
 
     [Fact]
+    public void A_project_that_makes_images_on_request_builds()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("OnRequest.props", Read("OnRequest.props"))
+            .Edit("</Project>", """<Import Project="OnRequest.props" /></Project>""")
+            .Write("wwwroot/hero.jpg", Pictures.Jpeg())
+            .Write("Member.cs", "class Member { AssetPipeline.ImageAsset Hero => Consumer.Images.Hero; }");
+
+        project.Build();
+
+        Assert.Empty(Files.In(project.Obj("wwwroot")));
+    }
+
+    [Fact]
     public void Those_projects_use_every_name_in_the_reference()
     {
         var names = Regex.Matches(DocExamples.Text("docs/reference.md").Split("## Built-in")[0], @"(?m)^\| `([\w-]+)").Select(row => row.Groups[1].Value).ToList();
         Assert.True(names.Count > 90);
-        var projects = Read("Consumer.props") + Read("Lighten.props") + Read("Used.props");
+        var projects = Read("Consumer.props") + Read("Lighten.props") + Read("Used.props") + Read("OnRequest.props");
         Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", projects));
     }
 

@@ -5,6 +5,8 @@ namespace AssetPipeline.Benchmarks.Harness;
 /// <summary>An empty web application that uses the packed package, with an image cache of its own.</summary>
 internal sealed class Site
 {
+    public const string OnRequest = "-p:AssetPipelineOnRequest=true";
+
     private const string Worker = "AssetPipeline.Tool.dll";
 
     private readonly string _configuration;
@@ -62,6 +64,19 @@ internal sealed class Site
     public Site Add(string pictures)
     {
         Array.ForEach(Directory.GetFiles(pictures), file => File.Copy(file, Path.Combine(Images, Path.GetFileName(file))));
+        return this;
+    }
+
+    /// <summary>Adds the pictures over and over, named by number.</summary>
+    public Site AddRepeating(string pictures, int count)
+    {
+        var files = Directory.GetFiles(pictures).Order(StringComparer.Ordinal).ToArray();
+        for (var index = 0; index < count; index++)
+        {
+            var file = files[index % files.Length];
+            File.Copy(file, Path.Combine(Images, $"{index}{Path.GetExtension(file)}"));
+        }
+
         return this;
     }
 

@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
+using AssetPipeline.OnRequest;
 
 namespace AssetPipeline.Engine.Manifest;
 
@@ -15,6 +16,13 @@ internal sealed class CatalogText
     private readonly StringBuilder _line = new();
 
     public static string Header(string urlBase) => new CatalogText().Numbers(CatalogIndex.Version).Texts(urlBase)._line.ToString();
+
+    public static string Header(string urlBase, WorkerAddress worker) =>
+        Header(urlBase) + new CatalogText().Texts(worker.Id, worker.Host, worker.Worker, worker.RequestFile, worker.Stylesheet)._line;
+
+    /// <summary>For an image that is made on request.</summary>
+    public static string Listing(ManifestEntry entry, int type) => new CatalogText()
+        .Texts(entry.Path, entry.Name ?? Member.StemOf(entry.Path)).Numbers(type).Texts(Member.FolderOf(entry.Path))._line.ToString();
 
     public static string Line(AssetResult asset, int type)
     {

@@ -31,6 +31,9 @@ internal sealed class Member(string path, ManifestEntry? entry, IReadOnlyList<Me
 
     public static Member Tree(IEnumerable<ManifestEntry> entries) => Folder("", entries.Select(entry => (entry, Segments(entry.Path))), 0);
 
+    /// <summary>The path of the class that holds an image's member.</summary>
+    public static string FolderOf(string path) => string.Join('/', Segments(path)[..^1]);
+
     private static string[] Segments(string path) =>
         path.Split('/') is var segments && segments.Length > 1 && segments[0].ToUpperInvariant() is "IMAGES" or "IMG" ? segments[1..] : segments;
 

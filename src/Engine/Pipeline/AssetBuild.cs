@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
@@ -31,7 +32,7 @@ internal sealed class AssetBuild
     {
         (_request, _log) = (request, log);
         _folder = new(request.OutputDirectory);
-        _lastBuild = Task.Run(() => BuildState.Load(_folder.PathOf(ManifestFiles.State)));
+        _lastBuild = Task.Run(() => request.OnRequest is not null ? [] : BuildState.Load(_folder.PathOf(ManifestFiles.State)));
         _project = ProjectOptions.Read(request.Properties, _problems);
         var inputs = new InputFiles(request.ProjectDirectory);
         _ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
@@ -59,6 +60,7 @@ internal sealed class AssetBuild
         try
         {
             result = request.DesignTime ? build.DeclareMembers()
+                : request.OnRequest is { } worker ? build.LeaveToApplication(worker)
                 : build._project.Get(ProjectOptions.Shard) is { } shard ? build.WarmCache(shard)
                 : build.BuildAll();
         }
@@ -73,7 +75,7 @@ internal sealed class AssetBuild
         {
             Diagnostics = [.. build._problems.Distinct().OrderBy(problem => problem.File, StringComparer.Ordinal)],
             BuildFiles = build._manifests.Paths,
-            Inputs = [.. build._assets.SelectMany(asset => asset.Inputs).Concat(favicon).Distinct()],
+            Inputs = request.OnRequest is null ? [.. build._assets.SelectMany(asset => asset.Inputs).Concat(favicon).Distinct()] : [],
             Encoded = build._batch.EncodedOutputs,
         };
     }
@@ -101,6 +103,33 @@ internal sealed class AssetBuild
                 return null;
             }
         }
+    }
+
+    /// <summary>Reads no image, so that editing one is no reason to build.</summary>
+    private BuildResult LeaveToApplication(WorkerProgram worker)
+    {
+        ProjectPaths.RequireCacheOutsideWebRoot(_project, _request.ProjectDirectory);
+
+        // The SDK now copies these sources themselves to bin, and the next whole build must have newer files to put over them.
+        var copied = _request.Images.Where(image => image.Metadata.ContainsKey("CopyToOutputDirectory"))
+            .Select(image => image.Path).ToHashSet();
+        if (copied.Count > 0)
+        {
+            _folder.Sweep(path => !copied.Contains(path));
+        }
+
+        var entries = _assets.Select(asset => asset.Entry(null, null) with
+        {
+            LacksAlt = asset.Job.Settings.Renditions.All(rendition => !rendition.Settings.IsSet(OutputOptions.Alt)),
+        });
+        var id = CacheKey.Of(worker.RequestFile).Hex[..16];
+        _manifests.WriteOnRequestClass(entries, new(id, worker.Host, worker.Assembly, worker.RequestFile, _stylesheet));
+        if (_assets.Count > 0)
+        {
+            _log.Message($"AssetPipeline: {Delivery.Count(_assets.Count, "image")}, to be made on request by the running application.");
+        }
+
+        return new([], []);
     }
 
     private BuildResult WarmCache((int Index, int Count) shard)

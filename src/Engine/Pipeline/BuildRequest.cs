@@ -25,7 +25,15 @@ internal sealed record BuildRequest(string ProjectDirectory, string OutputDirect
 
     /// <summary>Writes only the design-time C# file: nothing is encoded and nothing else is touched.</summary>
     public bool DesignTime { get; init; }
+
+    /// <summary>Set when the build only declares the members, and the running application starts this worker for the rest.</summary>
+    public WorkerProgram? OnRequest { get; init; }
 }
+
+/// <param name="Host">The dotnet program.</param>
+/// <param name="Assembly">The worker.</param>
+/// <param name="RequestFile">This request, as text.</param>
+internal sealed record WorkerProgram(string Host, string Assembly, string RequestFile);
 
 /// <param name="File">The full path.</param>
 /// <param name="Path">The path under wwwroot, or the item's Link.</param>

@@ -20,6 +20,10 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
             ? Presets[0].Settings
         : null;
 
+    /// <summary>The looks that get variants: the image's own, unless it asks for presets only, and then each preset.</summary>
+    public IEnumerable<(string? Preset, OptionValues Settings)> Renditions =>
+        Presets.Select(preset => ((string?)preset.Name, preset.Settings)).Prepend((null, Own)).Skip(SettingRules.MakesNothing(Own) ? 1 : 0);
+
     private IEnumerable<OptionValues> All => Presets.Select(preset => preset.Settings).Prepend(Own);
 
     public static ImageSettings Read(IReadOnlyDictionary<string, string> metadata, PresetTable table)

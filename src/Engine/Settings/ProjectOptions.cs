@@ -26,6 +26,9 @@ internal static class ProjectOptions
 
     public static readonly Option<bool> Avif = new(Prefix + "Avif", Words.Switch, "true", "Whether Formats=Auto includes AVIF.");
 
+    public static readonly Option<bool> OnRequest = OfBuild("OnRequest", Words.Switch, "false",
+        "A Debug build makes no images, and the running application gets each when it is asked for. True under dotnet watch.");
+
     public static readonly Option<string?> ClassName =
         OfBuild("ClassName", Words.Text, "Images", "The generated class. A project that already has an Images gets SiteImages.");
 

@@ -1,3 +1,5 @@
+using AssetPipeline.OnRequest;
+
 namespace AssetPipeline.Catalog;
 
 /// <summary>Where each image's line lies, and which path it has. The first line holds the format's version and the URL base.</summary>
@@ -11,14 +13,16 @@ internal sealed class CatalogIndex
 
     public CatalogIndex(ReadOnlySpan<byte> data)
     {
-        var header = new FieldReader(data[..EndOfLine(data, 0)]);
-        if (header.Int() > Version)
+        if (!IsReadable(data))
         {
             throw new NotSupportedException(
                 "These images were built by a newer AssetPipeline than the application has. Update its AssetPipeline package.");
         }
 
+        var header = new FieldReader(data[..EndOfLine(data, 0)]);
+        _ = header.Int();
         UrlBase = header.Text();
+        Worker = header.IsAtEnd ? null : new(header.Text(), header.Text(), header.Text(), header.Text(), header.OptionalText());
         for (var start = EndOfLine(data, 0) + 1; start < data.Length; start = Lines[^1].End.Value + 1)
         {
             var line = start..EndOfLine(data, start);
@@ -35,11 +39,16 @@ internal sealed class CatalogIndex
     /// <summary>Not percent-encoded.</summary>
     public string UrlBase { get; }
 
+    /// <summary>Set for a project that was built on request, whose lines only name its images.</summary>
+    public WorkerAddress? Worker { get; }
+
     public List<Range> Lines { get; } = [];
 
     public List<string> Paths { get; } = [];
 
     public ImageAsset?[] Images { get; }
+
+    public static bool IsReadable(ReadOnlySpan<byte> data) => new FieldReader(data).Int() <= Version;
 
     public static string Unrooted(string path) =>
         (path.StartsWith("~/", StringComparison.Ordinal) ? path[1..] : path).TrimStart('/');

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using AssetPipeline.OnRequest;
 
 namespace AssetPipeline.Catalog;
 
@@ -7,6 +8,7 @@ namespace AssetPipeline.Catalog;
 public abstract class ImageCatalog
 {
     private CatalogIndex? _index;
+    private OnRequestImages? _onRequest;
 
     /// <summary>The lines that the build wrote. A UTF-8 literal stays out of the assembly's string heap, which holds only 16 MB.</summary>
     protected abstract ReadOnlySpan<byte> Data { get; }
@@ -16,16 +18,30 @@ public abstract class ImageCatalog
     /// <summary>Each image's path under <see cref="UrlBase"/>, by position.</summary>
     internal IReadOnlyList<string> Paths => Index.Paths;
 
+    /// <summary>Also answers for a catalog of a later version, which cannot be read.</summary>
+    internal bool IsOnRequest => CatalogIndex.IsReadable(Data) && OnRequest is not null;
+
+    /// <summary>Null unless the project was built with AssetPipelineOnRequest.</summary>
+    internal OnRequestImages? OnRequest => Index.Worker is not { } worker
+        ? null
+        : _onRequest ?? Interlocked.CompareExchange(ref _onRequest, new(Data, Index, worker, WithPresets), null) ?? _onRequest;
+
     private CatalogIndex Index => _index ?? Interlocked.CompareExchange(ref _index, new(Data), null) ?? _index;
 
     /// <summary>The image at a position in natural order.</summary>
-    public ImageAsset this[int position] => Index.Images[position] ?? Load(position);
+    public ImageAsset this[int position] => Index.Images[position] ?? OnRequest?.Member(position) ?? Load(position);
 
     /// <summary>The images of one folder.</summary>
     public IReadOnlyList<ImageAsset> Range(int start, int count) => new ImageList(count, index => this[start + index]);
 
+    /// <summary>The images that one folder has now, in a project that was built on request.</summary>
+    public IReadOnlyList<ImageAsset> Folder(string path) => OnRequest?.Folder(path) ?? [];
+
     /// <summary>The image with a path, or null.</summary>
-    public ImageAsset? Find(string? path) => path is not null && Index.PositionOf(path) is { } position ? this[position] : null;
+    public ImageAsset? Find(string? path) => path is null ? null
+        : OnRequest is { } onRequest ? onRequest.Find(path)
+        : Index.PositionOf(path) is { } position ? this[position]
+        : null;
 
     /// <summary>Gives an image the generated type that has its presets as properties.</summary>
     protected abstract ImageAsset WithPresets(int type, ImageAsset image);

@@ -1,5 +1,6 @@
 using AssetPipeline;
 using AssetPipeline.Catalog;
+using AssetPipeline.OnRequest;
 using AssetPipeline.Serving;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -31,6 +32,11 @@ public static class AssetPipelineApplicationBuilderExtensions
         var options = services.GetRequiredService<IOptions<ImageServingOptions>>().Value;
         var log = services.GetRequiredService<ILoggerFactory>().CreateLogger("AssetPipeline.Serving");
         LoadedCatalogs.LoadProjectsOf(environment.ApplicationName);
+        if (LoadedCatalogs.All.Where(catalog => catalog.IsOnRequest).ToList() is { Count: > 0 } onRequest)
+        {
+            app.Use(next => new OnRequestMiddleware(next, onRequest, new(environment, log), log).InvokeAsync);
+        }
+
         return app.Use(next => new ImageMiddleware(next, new(log), new(environment, log), options).InvokeAsync);
     }
 }

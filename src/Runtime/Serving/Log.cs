@@ -9,4 +9,7 @@ internal static partial class Log
 
     [LoggerMessage(2, LogLevel.Warning, "The images of '{Assembly}' are served as plain files. {Reason}")]
     public static partial void CatalogIsUnreadable(this ILogger log, string? assembly, string reason);
+
+    [LoggerMessage(EventId = 3, Message = "{Diagnostic}")]
+    public static partial void ImageHasProblem(this ILogger log, LogLevel level, string diagnostic);
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using AssetPipeline.Catalog;
 using Microsoft.Extensions.Logging;
 
@@ -7,9 +6,6 @@ namespace AssetPipeline.Serving;
 /// <summary>Tells from a URL's path which of the build's files it probably names.</summary>
 internal sealed class ResourceIndex
 {
-    private const int ShortestFingerprint = 8;
-
-    private static readonly SearchValues<char> FingerprintCharacters = SearchValues.Create("0123456789abcdefghijklmnopqrstuvwxyz");
     private static readonly string[] CopyExtensions = [".avif", ".webp"];
 
     // A catalog parses an image on first use, so sources are listed by position and variants only once one is asked for.
@@ -49,7 +45,7 @@ internal sealed class ResourceIndex
             return variant;
         }
 
-        name = _sources.HasName(name) ? name : WithoutFingerprint(name);
+        name = _sources.HasName(name) ? name : Fingerprints.Without(name);
         if (_sources.TryFind(folder, name, inAnyFolder: true, out var source))
         {
             return source.Catalog[source.Position].Own is { Copies.Count: > 0 } own ? new(ResourceKind.Source, own.File, own.Copies) : null;
@@ -71,22 +67,11 @@ internal sealed class ResourceIndex
         return false;
     }
 
-    /// <summary>MapStaticAssets also serves a.png as a.{fingerprint}.png.</summary>
-    private static string WithoutFingerprint(string name)
-    {
-        var stem = Path.GetFileNameWithoutExtension(name.AsSpan());
-        var dot = stem.LastIndexOf('.');
-        var last = stem[(dot + 1)..];
-        return dot > 0 && last.Length >= ShortestFingerprint && !last.ContainsAnyExcept(FingerprintCharacters)
-            ? string.Concat(stem[..dot], name.AsSpan(stem.Length))
-            : name;
-    }
-
     private static bool IsReadable(ImageCatalog catalog, ILogger log)
     {
         try
         {
-            return catalog.Paths.Count > 0;
+            return catalog.Paths.Count > 0 && catalog.OnRequest is null;
         }
         catch (NotSupportedException exception)
         {

@@ -18,7 +18,7 @@ internal sealed class Substitution : IHttpResponseBodyFeature
     private readonly HttpContext _context;
     private readonly IntactFile _file;
     private readonly IntactFile _copy;
-    private readonly CacheHeaders _cacheHeaders;
+    private readonly CacheHeaders? _cacheHeaders;
     private readonly IHttpResponseBodyFeature _client;
     private readonly HiddenHeaders _hidden;
 
@@ -32,7 +32,7 @@ internal sealed class Substitution : IHttpResponseBodyFeature
     private ByteWindow? _window;
     private long _position;
 
-    private Substitution(HttpContext context, IntactFile file, IntactFile copy, CacheHeaders cacheHeaders)
+    private Substitution(HttpContext context, IntactFile file, IntactFile copy, CacheHeaders? cacheHeaders)
     {
         (_context, _file, _copy, _cacheHeaders) = (context, file, copy, cacheHeaders);
         _client = context.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
@@ -48,7 +48,7 @@ internal sealed class Substitution : IHttpResponseBodyFeature
 
     private bool IsHead => HttpMethods.IsHead(_context.Request.Method);
 
-    public static async Task RunAsync(HttpContext context, RequestDelegate site, IntactFile file, IntactFile copy, CacheHeaders headers)
+    public static async Task RunAsync(HttpContext context, RequestDelegate site, IntactFile file, IntactFile copy, CacheHeaders? headers)
     {
         var body = new Substitution(context, file, copy, headers);
         context.Features.Set<IHttpResponseBodyFeature>(body);
@@ -189,7 +189,7 @@ internal sealed class Substitution : IHttpResponseBodyFeature
     private async Task SendCopyAsync()
     {
         var part = CopyResponse.Describe(_context, _copy);
-        _cacheHeaders.MarkAsCopy();
+        _cacheHeaders?.MarkAsCopy();
         await CopyResponse.SendAsync(_client, _copy, part, _context.RequestAborted);
         _window = ByteWindow.None;
     }

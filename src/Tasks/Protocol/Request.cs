@@ -8,6 +8,7 @@ internal static class Request
     public const string UrlBase = "url-base";
     public const string VariantFolder = "variant-folder";
     public const string DesignTime = "design-time";
+    public const string OnRequest = "on-request";
     public const string PackageFolder = "package-folder";
     public const string FormatsDirectory = "formats";
 
@@ -28,6 +29,9 @@ internal static class Request
 
     /// <summary>Name, then a name and a value for each piece of metadata.</summary>
     public const string Preset = "preset";
+
+    /// <summary>In the output folder: MSBuild's arguments for listing the items again, and the request that this writes.</summary>
+    public const string ListArguments = "on-request.txt", ListFile = "request.listed.txt";
 
     /// <summary>The id of MSBuild's process, which the worker must not outlive.</summary>
     public const string OwnerVariable = "ASSETPIPELINE_OWNER_PROCESS";

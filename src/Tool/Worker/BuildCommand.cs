@@ -1,5 +1,4 @@
 using System.Runtime;
-using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline;
 
@@ -19,12 +18,7 @@ internal static class BuildCommand
             ProfileOptimization.StartProfile(Path.ChangeExtension(Path.GetFileName(requestPath), "jit"));
 
             var request = RequestFile.Read(requestPath);
-            NativeLibvips.Load(request.Restored);
-            if (request.FormatsDirectory.Length > 0)
-            {
-                FormatsPackage.Load(request.FormatsDirectory);
-            }
-
+            request.LoadLibraries();
             var result = request.Build is { } build
                 ? AssetBuild.Run(build, replies, owner.Token)
                 : new([], LocationCheck.Of(request.Unprocessed));

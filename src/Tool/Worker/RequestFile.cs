@@ -1,3 +1,4 @@
+using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Protocol;
 
@@ -26,9 +27,19 @@ internal sealed record RequestFile(BuildRequest? Build, string[] Unprocessed, Re
             UrlBase = Value(Request.UrlBase),
             VariantFolder = Value(Request.VariantFolder),
             DesignTime = bool.Parse(Value(Request.DesignTime)),
+            OnRequest = lines[Request.OnRequest].Any() ? new(Environment.ProcessPath!, typeof(RequestFile).Assembly.Location, path) : null,
         };
         var restored = new RestoredPackages(Values(Request.PackageFolder), Values(Request.Libvips));
         return new(unprocessed.Length > 0 ? null : ReadBuild(), unprocessed, restored, Value(Request.FormatsDirectory));
+    }
+
+    public void LoadLibraries()
+    {
+        NativeLibvips.Load(Restored);
+        if (FormatsDirectory.Length > 0)
+        {
+            FormatsPackage.Load(FormatsDirectory);
+        }
     }
 
     private static Dictionary<string, string> Pairs(IEnumerable<string> fields) =>

@@ -23,4 +23,8 @@ internal static class WorkerProblems
         "AP0204",
         "A libvips that is installed on this machine would be used in place of the package's, and give other images.",
         $"Set the environment variable {(isMacOS ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH")} to '{directory}' for the build.");
+
+    public static Diagnostic NotListed(string output) => new(
+        "AP6031", $"New images are served as they are, because MSBuild could not list the project's items: {output}",
+        "Correct the project, and build again.");
 }

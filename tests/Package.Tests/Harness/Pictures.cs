@@ -24,6 +24,12 @@ internal static class Pictures
         return [0xFF, 0xD8, 0xFF, 0xFE, 0, (byte)(Secret.Length + 2), .. Encoding.ASCII.GetBytes(Secret), .. jpeg.AsSpan(2)];
     }
 
+    public static (int Width, int Height) Size(byte[] file)
+    {
+        using var image = Image.NewFromBuffer(file);
+        return (image.Width, image.Height);
+    }
+
     public static byte[] Pixels(byte[] file)
     {
         using var image = Image.NewFromBuffer(file);

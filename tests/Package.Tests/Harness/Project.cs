@@ -68,5 +68,9 @@ internal sealed class Project(string root, string name)
         return manifest.RootElement.GetProperty("images").Deserialize<ManifestImage[]>(JsonSerializerOptions.Web);
     }
 
+    /// <summary>The last Debug build, as `dotnet run` starts it.</summary>
+    public Task<RunningApp> StartBuilt(params string[] arguments) =>
+        RunningApp.Start(Dotnet.Start(root, [$"bin/Debug/net10.0/{name}.dll", "--environment", "Development", .. arguments]));
+
     public Task<RunningApp> StartPublished() => RunningApp.Start(Dotnet.Start(Published, $"{name}.dll"));
 }

@@ -27,6 +27,8 @@ internal sealed class RunningApp : IDisposable
 
     public string Output => string.Join('\n', output);
 
+    public Process Process => process;
+
     public static async Task<RunningApp> Start(ProcessStartInfo start)
     {
         var app = new RunningApp(start);

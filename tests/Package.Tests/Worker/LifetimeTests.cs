@@ -32,31 +32,16 @@ public class LifetimeTests
         try
         {
             await Wait.Until(() => build.HasExited || lines.Any(line => line.Contains(" of 400 images")));
-            Assert.True(Workers(project).Any() && lines.Any(line => line.Contains(" of 400 images")), string.Join('\n', lines));
+            Assert.True(Workers.Of(project) is not [] && lines.Any(line => line.Contains(" of 400 images")), string.Join('\n', lines));
 
             Command.Run("sh", "-c", $"kill -{signal} {build.Id}").AssertSuccess();
 
-            Assert.True(await Wait.Until(() => build.HasExited && !Workers(project).Any()));
+            Assert.True(await Wait.Until(() => build.HasExited && Workers.Of(project) is []));
             Assert.False(File.Exists(project.Obj("manifest.json")), "The worker ran to its end.");
         }
         finally
         {
             build.Kill(entireProcessTree: true);
-        }
-    }
-
-    private static IEnumerable<string> Workers(Project project) =>
-        Directory.GetDirectories("/proc").Where(process => CommandLine(process).Contains(project.Obj("request.txt")));
-
-    private static string CommandLine(string process)
-    {
-        try
-        {
-            return File.ReadAllText(Path.Combine(process, "cmdline"));
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return "";
         }
     }
 }

@@ -13,9 +13,22 @@ namespace AssetPipeline.Engine.Pipeline.Build;
 /// <param name="Inputs">The source and every file that its settings name.</param>
 internal sealed record Asset(string Path, ImageJob Job, IReadOnlyList<FileStamp> Inputs)
 {
+    // The runtime sees a crop for itself, in the variants' shape.
+    private static readonly Option[] Edits = [SizeOptions.Operations, SizeOptions.Orientation, SizeOptions.Poster];
+
     public bool GivesFavicon { get; init; }
 
     public OptionValues Settings => Job.Settings.Own;
+
+    /// <summary>Whether its variants are another picture than the source, and not only a smaller one.</summary>
+    public bool IsEdited => !Array.TrueForAll(Edits, Settings.IsDefault);
+
+    /// <param name="ofProject">The folder's name, which is also its path unless the variants lie beside the source.</param>
+    public string VariantFolder(string ofProject) =>
+        Settings.Get(OutputOptions.VariantLocation) == VariantLocation.Beside ? AssetPaths.FolderOf(Path) + ofProject : ofProject;
+
+    public Asset AsItIsNow() =>
+        this with { Job = Job with { File = FileStamp.Of(Job.File.Path) }, Inputs = [.. Inputs.Select(input => FileStamp.Of(input.Path))] };
 
     public Diagnostic Locate(Diagnostic problem) => problem with { File = Job.File.Path };
 

@@ -2,7 +2,6 @@ using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
-using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
@@ -12,9 +11,6 @@ namespace AssetPipeline.Engine.Pipeline.Build;
 /// <summary>Names a processed image's files, writes them and describes them.</summary>
 internal sealed class AssetWriter(OutputFolder folder, string variantFolder, bool isLightened)
 {
-    // The runtime sees a crop for itself, in the variants' shape.
-    private static readonly Option[] Edits = [SizeOptions.Operations, SizeOptions.Orientation, SizeOptions.Poster];
-
     public AssetState Write(Asset asset, string fingerprint, ProcessedImage image)
     {
         var presets = image.Presets.Select(preset => Write(asset, preset)).ToList();
@@ -34,7 +30,7 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder, boo
             IsLight = image.Original?.IsLight ?? false,
             Copies = [.. (image.Original?.Copies ?? []).Select(copy => WriteCopy(asset, copy))],
             IsLightened = isLightened,
-            IsEdited = !Array.TrueForAll(Edits, asset.Settings.IsDefault),
+            IsEdited = asset.IsEdited,
             RemovedMetadata = image.RemovedMetadata,
             VariantsKeptBecause = image.VariantsKeptBecause,
         };
@@ -73,22 +69,12 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder, boo
 
     private Rendition Write(Asset asset, ProcessedRendition rendition)
     {
-        var isBeside = asset.Settings.Get(OutputOptions.VariantLocation) == VariantLocation.Beside;
-        var location = isBeside ? AssetPaths.FolderOf(asset.Path) + variantFolder : variantFolder;
         var variants = rendition.Outputs.Select(output =>
         {
             var hash = CacheKey.Hash(output.Bytes);
-            var path = AssetPaths.OfVariant(location, asset.Path, rendition.Preset, output, hash);
+            var path = AssetPaths.OfVariant(asset.VariantFolder(variantFolder), asset.Path, rendition.Preset, output, hash);
             return Describe(folder.Serve(path, output.Bytes, hash), output);
         });
-
-        // Alt="" marks decoration, which is not the same as having no Alt.
-        var alt = rendition.Settings.Get(OutputOptions.Alt) ?? (rendition.Settings.IsSet(OutputOptions.Alt) ? "" : null);
-        return new(rendition.Preset, [.. variants], rendition.Survey.Appearance)
-        {
-            Alt = alt,
-            Focus = rendition.Focus,
-            DisplayWidth = rendition.DisplayWidth,
-        };
+        return rendition.With([.. variants]);
     }
 }

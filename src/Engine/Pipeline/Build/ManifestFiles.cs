@@ -1,5 +1,6 @@
 using System.Text;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.OnRequest;
 
 namespace AssetPipeline.Engine.Pipeline.Build;
 
@@ -19,6 +20,13 @@ internal sealed class ManifestFiles(OutputFolder folder, ManifestOptions options
     /// <summary>The design-time class has its own file, so that an editor never leaves one without variants for a build.</summary>
     public void WriteClass(IEnumerable<ManifestEntry> entries, bool designTime) =>
         Write(designTime ? "Images.design.g.cs" : "Images.g.cs", CSharpManifest.Write(entries, options));
+
+    /// <summary>The last whole build's state stays among our files, so that the next need not start afresh.</summary>
+    public void WriteOnRequestClass(IEnumerable<ManifestEntry> entries, WorkerAddress worker)
+    {
+        Write("Images.g.cs", CSharpManifest.Write(entries, options, worker));
+        _paths.Add(folder.PathOf(State));
+    }
 
     /// <summary>True when the report changed.</summary>
     public bool WriteAll(IReadOnlyList<(Asset Asset, AssetState State)> built)

@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
@@ -50,4 +51,13 @@ internal sealed record ProcessedRendition(string? Preset, OptionValues Settings,
     public int? DisplayWidth { get; init; }
 
     public (Output Before, Output After)? Comparison { get; init; }
+
+    /// <summary>As the manifests describe it, once its outputs have names.</summary>
+    public Rendition With(IReadOnlyList<Variant> variants) => new(Preset, variants, Survey.Appearance)
+    {
+        // Alt="" marks decoration, which is not the same as having no Alt.
+        Alt = Settings.Get(OutputOptions.Alt) ?? (Settings.IsSet(OutputOptions.Alt) ? "" : null),
+        Focus = Focus,
+        DisplayWidth = DisplayWidth,
+    };
 }

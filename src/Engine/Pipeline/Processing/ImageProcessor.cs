@@ -41,6 +41,14 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
         return source.Facts with { JpegQuality = quality, PhotoshopQuality = photoshop };
     }
 
+    /// <summary>What the application is told of the source.</summary>
+    public static (ImageSource Facts, ImageExif? Exif) Expose(OpenImage image, OptionValues settings)
+    {
+        var size = DecodePlan.DisplayedSize(image.Source.Facts, settings);
+        var exif = image.Metadata.Expose(settings.Get(MetadataOptions.Expose));
+        return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height }, exif);
+    }
+
     /// <summary>Null for a job that is only checked.</summary>
     public async Task<ProcessedImage?> ProcessAsync(ImageJob job, ImageWork work)
     {
@@ -72,16 +80,14 @@ internal sealed class ImageProcessor(OptionValues project, InputFiles files, Ima
 
         var kept = settings.Get(MetadataOptions.Keep);
         var shipsSource = ReferenceEquals(ownUrl?.Bytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
-        var (facts, exif, removed) = await work.Run(() =>
+        var ((facts, exif), removed) = await work.Run(() =>
         {
             if (shipsSource && !kept.HasFlag(MetadataGroups.Gps) && image.Metadata.HasLocation)
             {
                 image.Warn(PipelineProblems.KeepsLocation());
             }
 
-            var size = DecodePlan.DisplayedSize(image.Source.Facts, settings);
-            return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height },
-                image.Metadata.Expose(settings.Get(MetadataOptions.Expose)), shipsSource ? [] : image.Metadata.Describe(kept));
+            return (Expose(image, settings), shipsSource ? [] : image.Metadata.Describe(kept));
         });
         return new(facts, exif, removed, ownRendition, presetRenditions, ownUrl, image.Warnings, image.Encoded)
         {

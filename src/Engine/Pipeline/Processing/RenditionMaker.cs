@@ -14,30 +14,17 @@ internal static class RenditionMaker
 
     public static async Task<ProcessedRendition> MakeAsync(OpenImage image, string? preset, OptionValues settings, bool wantsComparison)
     {
-        var source = image.Source;
-        if (source.Facts.Frames > 1 && settings.Get(SizeOptions.Poster) is { } frame && frame > source.Facts.Frames)
-        {
-            throw new DiagnosticException(PlanProblems.NoSuchFrame(frame, source.Facts.Frames));
-        }
-
-        settings = SizePlan.SettingsFor(source.Facts, settings);
+        settings = SizePlan.SettingsFor(image.Source.Facts, settings);
         var maker = new OutputMaker(image, settings);
         using var hold = image.Work.Holding(maker);
-        if (source.IsPassThroughAnimation && settings.Get(SizeOptions.Poster) is null)
+        var plan = await RenditionPlan.MakeAsync(image, settings, maker);
+        var (survey, planned) = (plan.Survey, plan.Outputs);
+        if (planned.Count == 0)
         {
-            RequireNoChange(source.Facts, settings);
-            return new(preset, settings, await maker.SurveyAsync(), [await SourceCeiling.SourceAsVariantAsync(image, settings)]);
+            return new(preset, settings, survey, [await SourceCeiling.SourceAsVariantAsync(image, settings)]);
         }
 
-        var survey = await maker.SurveyAsync();
-        var sizings = SizePlan.For(survey.Picture, settings, survey.Focus);
-        var largest = survey.Rendered ?? sizings[^1].Output;
-        var formats = FormatPlan.For(source.Facts, survey, largest, settings, image.Project.Get(ProjectOptions.Avif), image.Warn);
-        var effort = image.Project.Get(ProjectOptions.Effort);
-        var requests = formats.Select(format => FormatPlan.Request(format, settings, survey.Content, effort));
-        var planned = requests.SelectMany(request => sizings.Select(sizing => new PlannedOutput(sizing, request))).ToList();
-
-        var reference = wantsComparison && source.Facts.Frames == 1 ? ComparisonReference(planned, survey) : null;
+        var reference = wantsComparison && image.Source.Facts.Frames == 1 ? ComparisonReference(planned, survey) : null;
         var trial = SourceCeiling.AppliesTo(settings) ? Screening.Trial(planned) : planned;
         var made = new Dictionary<PlannedOutput, Output>();
         await MakeMissingAsync(maker, reference is null ? trial : [.. trial, reference], made);
@@ -45,11 +32,9 @@ internal static class RenditionMaker
         await MakeMissingAsync(maker, planned, made);
 
         var outputs = await FitBudgetAsync(image, settings, maker, planned, [.. planned.Select(output => made[output])]);
-        var isFocusGiven = settings.Get(SizeOptions.Focus).Kind is FocusKind.Point or FocusKind.Edge;
-        return new(preset, settings, survey, await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs))
+        var variants = await SourceCeiling.ApplyAsync(image, settings, maker, planned[^1], outputs);
+        return plan.With(preset, variants, outputs[0].Size.Width) with
         {
-            Focus = isFocusGiven ? survey.RenderedFocus ?? Geometry.Locate(survey.Focus, sizings[^1]) : null,
-            DisplayWidth = SizePlan.DisplayWidth(survey.Picture, settings, (double)outputs[0].Size.Width / sizings[0].Output.Width),
             Comparison = reference is null
                 ? null
                 : (made[reference], outputs[planned.FindIndex(output => output.Sizing == reference.Sizing)]),
@@ -97,18 +82,5 @@ internal static class RenditionMaker
         }
 
         return outputs;
-    }
-
-    private static void RequireNoChange(ImageSource source, OptionValues settings)
-    {
-        Option[] changes =
-        [
-            WatermarkOptions.Text, WatermarkOptions.Image, SizeOptions.Operations, SizeOptions.Width, SizeOptions.Height,
-            SizeOptions.AspectRatio, SizeOptions.Orientation, OutputOptions.Formats,
-        ];
-        if (changes.FirstOrDefault(option => !settings.IsDefault(option)) is { } change)
-        {
-            throw new DiagnosticException(PlanProblems.CannotEditAnimation(source.Format, change.Name));
-        }
     }
 }

@@ -7,6 +7,9 @@ internal sealed class ImageWork(WorkQueue queue, int order)
 
     public TimeSpan Spent { get; set; }
 
+    /// <summary>Steps that have not started by then never do.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public bool IsAbandoned { get; set; }
 
     /// <summary>Runs a step that others wait for, ahead of any encode.</summary>

@@ -73,6 +73,7 @@ internal sealed class WorkQueue : IDisposable
         try
         {
             _cancellation.ThrowIfCancellationRequested();
+            step.Image.Cancellation.ThrowIfCancellationRequested();
             outcome.Value = step.Image.Spent > _limit ? throw Overdue() : step.Work();
         }
         catch (Exception e)

@@ -78,12 +78,16 @@ internal sealed partial record LocalImage(ImageAsset Image, string Prefix)
 
         var parts = Fingerprinted().Match(path).Groups;
         var candidate = parts[0].Success ? LoadedCatalogs.Find(parts[1].Value + parts[3].Value) : null;
-        return candidate?.Own?.File.Sha256.StartsWith(parts[2].Value, StringComparison.Ordinal) == true ? candidate : null;
+
+        // On request the site is given the source itself, and the fingerprint is the SDK's.
+        var isItsFingerprint = candidate?.Latest is not null
+            || candidate?.Own?.File.Sha256.StartsWith(parts[2].Value, StringComparison.Ordinal) == true;
+        return isItsFingerprint ? candidate : null;
     }
 
     [GeneratedRegex(@"^([^?#\\\t\r\n]+)(?:\?(?:v=[\w.-]*|[0-9]*))?\z")]
     private static partial Regex UrlWithVersion();
 
-    [GeneratedRegex(@"^(.+)\.([0-9a-f]{8,})(\.\w+)\z")]
+    [GeneratedRegex(@"^(.+)\.([0-9a-z]{8,})(\.\w+)\z")]
     private static partial Regex Fingerprinted();
 }

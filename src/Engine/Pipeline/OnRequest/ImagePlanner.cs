@@ -1,0 +1,101 @@
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
+using AssetPipeline.Engine.Pipeline.Build;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.OnRequest;
+
+/// <summary>An image as a page sees it, with the way to make each variant.</summary>
+/// <param name="Result">Its variants have no length, since they are not made yet.</param>
+/// <param name="Makers">By path under wwwroot.</param>
+/// <param name="Failure">Set when the result only stands in, so that pages still render.</param>
+internal sealed record PlannedImage(
+    AssetResult Result, IReadOnlyDictionary<string, Func<OpenImage, Task<Output>>> Makers, Diagnostic? Failure = null);
+
+/// <summary>Plans one image without encoding it.</summary>
+internal sealed class ImagePlanner(Asset asset, BuildRequest request, bool isLightened)
+{
+    /// <summary>What browsers give an image that does not load.</summary>
+    private static readonly Size UnknownSize = new(300, 150);
+
+    private static readonly Appearance NoAppearance = new("", "", "", "#000000", new(default, default, default), IsTransparent: true);
+
+    private readonly Dictionary<string, Func<OpenImage, Task<Output>>> _makers = new(StringComparer.OrdinalIgnoreCase);
+
+    private IEnumerable<(string? Preset, OptionValues Settings)> Renditions => asset.Job.Settings.Renditions;
+
+    public async Task<PlannedImage> PlanAsync(OpenImage image)
+    {
+        var renditions = new List<Rendition>();
+        foreach (var (preset, settings) in Renditions)
+        {
+            renditions.Add(await PlanAsync(image, preset, SizePlan.SettingsFor(image.Source.Facts, settings)));
+        }
+
+        var (facts, exif) = await image.Work.Run(() => ImageProcessor.Expose(image, asset.Settings));
+        return new(ResultOf(facts, renditions) with { Exif = exif }, _makers);
+    }
+
+    /// <summary>Each look has one variant, whose URL gives the diagnostic.</summary>
+    public PlannedImage StandIn(Diagnostic failure)
+    {
+        var facts = new ImageSource { Width = UnknownSize.Width, Height = UnknownSize.Height, Format = ImageFormat.Png };
+        var survey = new Survey(UnknownSize, Focus.Middle, default, NoAppearance, "");
+        var output = Unmade(UnknownSize, facts.Format);
+        var renditions = Renditions.Select(look =>
+            Name(new(look.Preset, look.Settings, survey, [output]), (_, _) => throw new DiagnosticException(failure)));
+        return new(ResultOf(facts, [.. renditions]), _makers, failure);
+    }
+
+    private static Output Unmade(Size size, ImageFormat format) => new([], size, format, Quality: null, Score: null);
+
+    private async Task<Rendition> PlanAsync(OpenImage image, string? preset, OptionValues settings)
+    {
+        var maker = new OutputMaker(image, settings);
+        using var hold = image.Work.Holding(maker);
+        var plan = await RenditionPlan.MakeAsync(image, settings, maker);
+
+        // Only rendering tells the sizes after such operations, so these are made as in a build.
+        if (plan.Outputs.Count == 0 || settings.Get(SizeOptions.Operations).AfterResize.Count > 0)
+        {
+            var made = await RenditionMaker.MakeAsync(image, preset, settings, wantsComparison: false);
+            return Name(made, (_, index) => Task.FromResult(made.Outputs[index]));
+        }
+
+        var planned = plan.Outputs.DistinctBy(output => (output.Request.Format, output.Sizing.Output.Width)).ToList();
+        var unmade = planned.ConvertAll(output => Unmade(output.Sizing.Output, output.Request.Format));
+        return Name(plan.With(preset, unmade, unmade[0].Size.Width), (later, index) => MakeAsync(later, settings, planned[index]));
+    }
+
+    private static async Task<Output> MakeAsync(OpenImage image, OptionValues settings, PlannedOutput output)
+    {
+        var maker = new OutputMaker(image, settings);
+        using var hold = image.Work.Holding(maker);
+        return (await maker.MakeAsync([output]))[0];
+    }
+
+    private Rendition Name(ProcessedRendition rendition, Func<OpenImage, int, Task<Output>> make)
+    {
+        var id = VariantIds.OfRendition(request.UrlBase + asset.Path, rendition.Preset);
+        var variants = rendition.Outputs.Select((output, index) =>
+        {
+            var path = AssetPaths.OfVariant(asset.VariantFolder(request.VariantFolder), asset.Path, rendition.Preset, output, id);
+            _makers[path] = image => make(image, index);
+            return new Variant(new(path, Bytes: 0, Sha256: ""), output.Size.Width, output.Size.Height, output.Format, null, null);
+        });
+        return rendition.With([.. variants]);
+    }
+
+    private AssetResult ResultOf(ImageSource facts, List<Rendition> renditions) =>
+        new(asset.Path, facts, renditions[0], renditions.FindAll(rendition => rendition.Preset is not null))
+        {
+            Name = asset.Settings.Get(OutputOptions.Name),
+            Original = asset.Job.Original == OriginalMode.Drop ? null : new(asset.Path, asset.Job.File.Length, Sha256: ""),
+            IsLight = asset.Job.Original == OriginalMode.Light,
+            IsLightened = isLightened,
+            IsEdited = asset.IsEdited,
+        };
+}

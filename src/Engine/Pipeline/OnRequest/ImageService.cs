@@ -1,0 +1,185 @@
+using System.Collections.Concurrent;
+using System.Text;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
+using AssetPipeline.Engine.Pipeline.Build;
+using AssetPipeline.Engine.Pipeline.Processing;
+using AssetPipeline.Engine.Settings;
+
+namespace AssetPipeline.Engine.Pipeline.OnRequest;
+
+/// <summary>Answers a running application's questions about one project's images. It makes only what their plans list.</summary>
+internal sealed class ImageService : IDisposable
+{
+    private readonly BuildRequest _request;
+    private readonly bool _isLightened;
+    private readonly string? _stylesheet;
+    private readonly ProjectWatch _watch;
+    private readonly ImageRunner _runner;
+    private readonly Action<Diagnostic> _report;
+    private readonly ConcurrentDictionary<string, KnownPlan> _plans = new();
+    private readonly ConcurrentDictionary<Diagnostic, bool> _warned = new();
+    private int? _lastDescribed;
+
+    /// <param name="request">As the build wrote it.</param>
+    /// <param name="listedAt">When it did.</param>
+    /// <param name="listAgain">Has MSBuild evaluate the project's items afresh.</param>
+    /// <param name="report">Called on any thread.</param>
+    public ImageService(BuildRequest request, DateTime listedAt, Func<IReadOnlyList<ImageItem>> listAgain, Action<Diagnostic> report)
+    {
+        // The build has reported what is wrong with the properties.
+        OptionValues project = ProjectOptions.Read(request.Properties, []);
+        (_request, _report, _isLightened) = (request, report, project.Get(ProjectOptions.Lighten));
+        _stylesheet = ProjectPaths.Stylesheet(project, request.ProjectDirectory, []);
+        _watch = new(request, _isLightened, listedAt, listAgain, report);
+        _runner = new(request, project, WarnOnce);
+    }
+
+    private delegate Task<(byte[]? Bytes, ImageFormat Format)> FileMaker(OpenImage image);
+
+    public async Task<LiveProject> ListAsync() => await _watch.LookAsync();
+
+    /// <summary>Null for a path that the project never had.</summary>
+    public async Task<string?> DescribeAsync(string path)
+    {
+        var project = _watch.Last;
+        if (project.At(path) is not { } asset)
+        {
+            return null;
+        }
+
+        var plan = PlanAsync(asset);
+        PlanAhead(project, asset);
+        return CatalogText.Line((await plan).Result, type: 0);
+    }
+
+    /// <summary>Null for a URL that the site is to serve by itself.</summary>
+    public async Task<FileAnswer?> FileAsync(string urlPath, CancellationToken cancellation)
+    {
+        var project = await _watch.LookAsync();
+        bool IsAt(string? path) => path is not null && urlPath.EndsWith($"/{_request.UrlBase}{path}", StringComparison.OrdinalIgnoreCase);
+
+        foreach (var asset in project.WithVariant(urlPath))
+        {
+            if ((await PlanAsync(asset)) is var plan && plan.Makers.Keys.FirstOrDefault(IsAt) is { } path)
+            {
+                return await MakeVariantAsync(asset, plan, path, path, cancellation);
+            }
+        }
+
+        if (project.WithOwnUrl(urlPath) is { } owner)
+        {
+            return await MakeOwnAsync(owner.AsItIsNow(), cancellation);
+        }
+
+        if (IsAt(AssetList.FaviconPath) && project.Existing.FirstOrDefault(asset => asset.GivesFavicon) is { } icon)
+        {
+            var plan = await PlanAsync(icon);
+            var variant = plan.Result.Presets.First(preset => preset.Preset == PresetTable.Favicon).Variants[^1];
+            return await MakeVariantAsync(icon, plan, variant.File.Path, AssetList.FaviconPath, cancellation);
+        }
+
+        return IsAt(_stylesheet) ? await MakeStylesheetAsync(project, _stylesheet!) : null;
+    }
+
+    public void Dispose() => _runner.Dispose();
+
+    private Task<PlannedImage> PlanAsync(Asset asset)
+    {
+        var now = asset.AsItIsNow();
+        var fresh = new KnownPlan(now.Inputs, new(() => MakePlanAsync(now)));
+        return _plans.AddOrUpdate(asset.Path, fresh, (_, known) => known.Inputs.SequenceEqual(now.Inputs) ? known : fresh).Plan.Value;
+    }
+
+    /// <summary>A page asks for a folder's images one after another, so the other cores start on those that come next.</summary>
+    private void PlanAhead(LiveProject project, Asset asset)
+    {
+        var position = project.PositionOf(asset);
+        if (position is { } here && here == _lastDescribed + 1)
+        {
+            project.Existing.Skip(here + 1).Take(_runner.Threads).ToList().ForEach(next => _ = PlanAsync(next));
+        }
+
+        _lastDescribed = position;
+    }
+
+    private async Task<PlannedImage> MakePlanAsync(Asset asset)
+    {
+        try
+        {
+            return await RunAsync(asset, holdsUpPage: true, new ImagePlanner(asset, _request, _isLightened).PlanAsync, default);
+        }
+        catch (DiagnosticException e)
+        {
+            _report(e.Diagnostic);
+            return new ImagePlanner(asset, _request, _isLightened).StandIn(e.Diagnostic);
+        }
+    }
+
+    private Task<T> RunAsync<T>(Asset asset, bool holdsUpPage, Func<OpenImage, Task<T>> step, CancellationToken cancellation) =>
+        _watch.Last.ErrorOf(asset) is { } error
+            ? throw new DiagnosticException(error)
+            : _runner.RunAsync(asset, holdsUpPage, step, cancellation);
+
+    private async Task<FileAnswer> MakeVariantAsync(
+        Asset asset, PlannedImage plan, string variant, string path, CancellationToken cancellation)
+    {
+        var isGuarded = variant == path && asset.Settings.Get(OutputOptions.VariantLocation) == VariantLocation.Beside;
+        return plan.Failure is { } failure
+            ? new(_request.UrlBase + path) { Failure = failure }
+            : await MakeAsync(asset.AsItIsNow(), path, isGuarded, async image => await plan.Makers[variant](image) is var made
+                ? (made.Bytes, made.Format) : default, cancellation);
+    }
+
+    private async Task<FileAnswer?> MakeOwnAsync(Asset asset, CancellationToken cancellation)
+    {
+        if (asset.Job.Original == OriginalMode.Drop || !asset.Job.File.Exists)
+        {
+            return new(_request.UrlBase + asset.Path);
+        }
+
+        // A copy in a newer format would keep the browser waiting, and shows the same picture.
+        var job = asset.Job with { CopyFormats = [] };
+        var answer = await MakeAsync(asset, asset.Path, isGuarded: true, async image =>
+            ((await OriginalMaker.MakeAsync(image, job, Task.CompletedTask))?.Bytes, image.Source.Facts.Format), cancellation);
+        return answer.Failure is { } failure && ImageFailure.IsTolerated(job, failure) ? null : answer;
+    }
+
+    private async Task<FileAnswer> MakeAsync(Asset asset, string path, bool isGuarded, FileMaker make, CancellationToken cancellation)
+    {
+        var answer = new FileAnswer(_request.UrlBase + path);
+        try
+        {
+            return await RunAsync(asset, holdsUpPage: false, async image =>
+            {
+                var (bytes, format) = await make(image);
+                var source = new GuardingSource(_request.UrlBase + asset.Path, image.Source.Bytes.Length, image.Hash, format);
+                return answer with { Bytes = bytes, MediaType = format.MediaType(), Source = isGuarded ? source : null };
+            }, cancellation);
+        }
+        catch (DiagnosticException e)
+        {
+            _report(e.Diagnostic);
+            return answer with { Failure = e.Diagnostic };
+        }
+    }
+
+    private async Task<FileAnswer> MakeStylesheetAsync(LiveProject project, string path)
+    {
+        var plans = await Task.WhenAll(project.Existing.Select(PlanAsync));
+        var css = Stylesheet.Write(plans.Select(plan => plan.Result), path);
+        return new(_request.UrlBase + path) { Bytes = Encoding.UTF8.GetBytes(css), MediaType = "text/css" };
+    }
+
+    /// <summary>Each of an image's files would repeat its warnings.</summary>
+    private void WarnOnce(Diagnostic warning)
+    {
+        if (_warned.TryAdd(warning, true))
+        {
+            _report(warning);
+        }
+    }
+
+    private sealed record KnownPlan(IReadOnlyList<FileStamp> Inputs, Lazy<Task<PlannedImage>> Plan);
+}

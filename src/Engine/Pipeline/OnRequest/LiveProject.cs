@@ -1,0 +1,61 @@
+using AssetPipeline.Catalog;
+using AssetPipeline.Engine.Core;
+using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Pipeline.Build;
+using AssetPipeline.Engine.Render;
+
+namespace AssetPipeline.Engine.Pipeline.OnRequest;
+
+/// <summary>A project's images at one moment, and the ways to find one.</summary>
+internal sealed class LiveProject
+{
+    private readonly string _urlBase;
+    private readonly Dictionary<string, Asset> _byUrlPath;
+    private readonly ILookup<string, Asset> _byId;
+    private readonly Dictionary<string, int> _positions;
+    private readonly ILookup<string?, Diagnostic> _problems;
+
+    public LiveProject(BuildRequest request, bool lighten)
+    {
+        var problems = new List<Diagnostic>();
+        var ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
+        var assets = AssetList.Read(request, lighten, new InputFiles(request.ProjectDirectory), ownFavicon, problems);
+        (_urlBase, _problems) = (request.UrlBase, problems.ToLookup(problem => problem.File));
+        _byId = assets.ToLookup(asset => VariantIds.OfImage(_urlBase + asset.Path));
+        _byUrlPath = new(StringComparer.OrdinalIgnoreCase);
+        assets.ForEach(asset => _byUrlPath.TryAdd(_urlBase + asset.Path, asset));
+
+        var tree = Member.Tree(assets.Where(asset => asset.Job.File.Exists).Select(asset => asset.Entry(null, null)));
+        Existing = [.. tree.Entries.Select(entry => _byUrlPath[_urlBase + entry.Path])];
+        _positions = Existing.Select((asset, position) => (asset.Path, position)).ToDictionary();
+        var listings = tree.Entries.Select(entry => CatalogText.Listing(entry, type: 0));
+        Catalog = string.Join('\n', listings.Prepend(CatalogText.Header(_urlBase)));
+    }
+
+    /// <summary>In natural order.</summary>
+    public IReadOnlyList<Asset> Existing { get; }
+
+    /// <summary>The text that lists the existing images.</summary>
+    public string Catalog { get; }
+
+    public string Edition { get; } = $"{Guid.NewGuid():N}";
+
+    /// <summary>Also one whose file has been deleted, since its member is still there.</summary>
+    public Asset? At(string path) => _byUrlPath.GetValueOrDefault(_urlBase + path);
+
+    public int? PositionOf(Asset asset) => _positions.TryGetValue(asset.Path, out var position) ? position : null;
+
+    /// <summary>The first error in an image's settings. The build has refused those of the images that it knew.</summary>
+    public Diagnostic? ErrorOf(Asset asset) => _problems[asset.Job.File.Path].FirstOrDefault(problem => !problem.IsWarning);
+
+    /// <summary>The images that may have a variant of this name.</summary>
+    public IEnumerable<Asset> WithVariant(string urlPath) => _byId[VariantIds.ImageIdIn(urlPath)];
+
+    /// <summary>The image whose own URL is the longest end of this one, because a path base may come before it.</summary>
+    public Asset? WithOwnUrl(string urlPath) =>
+        Ends(urlPath).Concat(Ends(Fingerprints.Without(urlPath)))
+            .Select(_byUrlPath.GetValueOrDefault).FirstOrDefault(asset => asset is not null);
+
+    private static IEnumerable<string> Ends(string path) =>
+        Enumerable.Range(0, path.Length).Where(index => path[index] == '/').Select(slash => path[(slash + 1)..]);
+}
