@@ -29,6 +29,9 @@ public sealed partial class FindUnusedImages
     /// <summary>AssetPipelineStylesheet, which may be blank.</summary>
     public string Stylesheet { get; set; } = "";
 
+    /// <summary>AssetPipelineLighten, which may be blank.</summary>
+    public string Lighten { get; set; } = "";
+
     /// <summary>Whether the project is an application, and not part of one.</summary>
     public bool IsRoot { get; set; }
 

@@ -14,6 +14,9 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
     private const string LibraryMessage = "AssetPipeline: other projects may name this one's images, so all of them get variants. "
         + "Set AssetPipelineUsedBy to those projects' folders, or to . if there are none.";
 
+    private const string UnreachableMessage = "AssetPipeline: no code uses the members, the components or the tag helpers, "
+        + "so pages fetch only the images' own URLs and need no variants.";
+
     private string ProjectDirectory => Path.GetDirectoryName(ProjectFile);
 
     /// <inheritdoc />
@@ -45,6 +48,9 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
         return !Log.HasLoggedErrors;
     }
 
+    /// <summary>The worker reports any other value.</summary>
+    private bool IsLightened => Lighten.Trim().ToUpperInvariant() is "TRUE" or "YES" or "ON";
+
     private static bool IsStatic(ITaskItem item) => item.GetMetadata("Static").Trim().Equals("true", StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<string> Find(ProjectFolder project, WorkerLog log)
@@ -69,6 +75,15 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
             .Select(item => MemberMentions.OfImport(item.GetMetadata("Alias"), item.ItemSpec));
 
         log.Detail($"Looked for images in {sources.Count} sources, and read {filesRead} of them.");
-        return search.Unused(mentions.Concat(imports));
+        var uses = mentions.Concat(imports).Distinct().ToList();
+
+        // Only under Lighten, where a reader that we cannot see, such as one in a package, still gets a light file.
+        if (IsLightened && !search.ReachesVariants(uses))
+        {
+            log.Show(UnreachableMessage);
+            return search.Unused([]);
+        }
+
+        return search.Unused(uses);
     }
 }

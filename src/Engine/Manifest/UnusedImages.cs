@@ -9,11 +9,12 @@ internal static class UnusedImages
     public static string? Sentence(IReadOnlyList<AssetResult> assets)
     {
         var (leftOut, kept) = (assets.Count(asset => asset.IsLeftOut), assets.Count(asset => asset.VariantsKeptBecause is not null));
+        var ofLeftOut = $"Variants were left out for {Delivery.Count(leftOut, "image")}, as no source asks for them.";
         var ofKept = $"{Delivery.Count(kept, "unused image")} kept {(kept == 1 ? "its" : "their")} variants, "
             + "because the own URL cannot stand in.";
         return leftOut == 0
             ? kept == 0 ? null : ofKept
-            : $"Variants were left out for {Delivery.Count(leftOut, "image")} that no source names.{(kept == 0 ? "" : $" {ofKept}")}";
+            : kept == 0 ? ofLeftOut : $"{ofLeftOut} {ofKept}";
     }
 
     public static string Html(IReadOnlyList<AssetResult> assets)

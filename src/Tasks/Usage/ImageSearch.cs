@@ -13,6 +13,7 @@ internal sealed class ImageSearch
     private readonly ILookup<string, string> pathsByMember;
     private readonly MemberMentions members;
     private readonly Lazy<PathMentions> paths;
+    private readonly PathReaders readers;
 
     /// <param name="images">All of the project's.</param>
     /// <param name="classNames">The names that the generated class may have.</param>
@@ -24,6 +25,7 @@ internal sealed class ImageSearch
             .ToLookup(member => member.Key, member => member.Path);
         members = new(new HashSet<string>(pathsByMember.Select(member => member.Key)), classNames);
         paths = new(() => new(images));
+        readers = new(classNames);
     }
 
     public IEnumerable<ImageUse> MentionsInFile(string file) =>
@@ -31,7 +33,13 @@ internal sealed class ImageSearch
 
     public IEnumerable<ImageUse> MentionsIn(string text, bool isCode) =>
         paths.Value.In(text).Concat(hasStylesheet ? ByCssClass(text) : []).Select(path => new ImageUse(UseKind.Path, "", path))
-            .Concat(isCode ? members.In(text) : []);
+            .Concat(isCode ? members.In(text).Concat(readers.In(text)) : []);
+
+    /// <summary>Whether anything uses the package. If nothing does, no page can learn a variant's URL, whatever paths it names.</summary>
+    public bool ReachesVariants(IReadOnlyCollection<ImageUse> mentions) =>
+        hasStylesheet
+        || mentions.Any(use => use.Kind == UseKind.PathReader || (use.Kind == UseKind.Import && classNames.Contains(use.Name)))
+        || Unused(mentions.Where(use => use.Kind != UseKind.Path)).Count() < Unused([]).Count();
 
     /// <summary>In the order of the images. An import counts for all files, as a global one does.</summary>
     public IEnumerable<string> Unused(IEnumerable<ImageUse> mentions)

@@ -10,6 +10,9 @@ internal enum UseKind
 
     /// <summary>The scope is an alias of the class with that name. An empty one brings the class's members into reach.</summary>
     Import,
+
+    /// <summary>Code that may turn any path into variants. It has no scope and no name.</summary>
+    PathReader,
 }
 
 /// <summary>Something in one source that names an image, or may do so together with other sources.</summary>

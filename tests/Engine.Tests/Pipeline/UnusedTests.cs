@@ -84,7 +84,7 @@ public class UnusedTests
         Assert.Contains(""".bg-ab{background-image:url("../a%26b.jpg")""", Text("wwwroot/css/images.css"));
         Assert.Matches(@"<li>c\.jpg <small>kept: nothing is served.*\n<li>a&amp;b\.jpg</li>", Text("report.html"));
         Assert.All([Text("report.html"), Text("summary.md"), string.Concat(site.Log)], text =>
-            Assert.Contains("Variants were left out for 1 image that no source names. 1 unused image kept its variants", text));
+            Assert.Contains("Variants were left out for 1 image, as no source asks for them. 1 unused image kept its variants", text));
 
         string Text(string file) => File.ReadAllText(site.Folder[$"obj/{file}"]);
     }

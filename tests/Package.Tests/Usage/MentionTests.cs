@@ -48,6 +48,26 @@ public class MentionTests
     public void A_member_names_an_image_however_it_is_reached(string files, string expected) =>
         Assert.Equal(expected, Used(isCode: true, files.Split('|')));
 
+    [Theory]
+    [InlineData("@addTagHelper *, AssetPipeline", true)]
+    [InlineData("""<p>text<Picture Src="@path" /></p>""", true)]
+    [InlineData("builder.OpenComponent<Picture>(0);", true)]
+    [InlineData("""<DynamicComponent Type="typeof(Picture)" />""", true)]
+    [InlineData("ImageHtml.Upgrade(html)", true)]
+    [InlineData("Context.UpgradeImages(html)", true)]
+    [InlineData("Site.Images\n  .Find(path)", true)]
+    [InlineData("using static Site.Images;|Find(path)", true)]
+    [InlineData("using Art = Site.Images;|Art.Find(path)", true)]
+    [InlineData("Images.Hero", true)]
+    [InlineData("""<picture><img src="~/images/hero.jpg"></picture>""", false)]
+    [InlineData("List<Picture> all = [new Picture()]; product.Images.Count; users.Find(id); app.UseAssetPipeline();", false)]
+    public void Variants_are_in_reach_only_of_code_that_uses_the_package(string files, bool expected)
+    {
+        var search = new ImageSearch([.. Paths.Select(path => new NamedImage(path, ""))], ["Images"], hasStylesheet: false);
+
+        Assert.Equal(expected, search.ReachesVariants([.. files.Split('|').SelectMany(code => search.MentionsIn(code, isCode: true))]));
+    }
+
     [Fact]
     public void Every_member_that_the_engine_generates_names_its_image_and_so_does_a_css_class()
     {

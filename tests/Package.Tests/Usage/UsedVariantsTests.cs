@@ -50,6 +50,23 @@ public class UsedVariantsTests
     }
 
     [Fact]
+    public void A_lightened_site_gets_variants_only_once_a_page_can_fetch_them()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site").AddProperties(Used + Negotiated.Lighten)
+            .Write("wwwroot/named.jpg", Pictures.Jpeg(1))
+            .Write("wwwroot/spare.jpg", Pictures.Jpeg(2))
+            .Write("Pages/Index.cshtml", """<img src="~/named.jpg" alt="">""");
+
+        Assert.Contains("need no variants", project.Build());
+        Assert.Empty(WithVariants(project));
+
+        project.Write("Pages/_ViewImports.cshtml", "@addTagHelper *, AssetPipeline");
+        Assert.DoesNotContain("need no variants", Process(project));
+        Assert.Equal(["named.jpg"], WithVariants(project));
+    }
+
+    [Fact]
     public void The_worker_runs_only_when_an_edit_changes_which_images_are_named()
     {
         using var workspace = new Workspace();
