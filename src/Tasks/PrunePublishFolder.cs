@@ -15,6 +15,8 @@ public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
     private static readonly string[] CopyExtensions = [".avif", ".webp"];
     private static readonly string[] Compressions = ["", ".gz", ".br"];
 
+    private HashSet<string>? _assetFiles;
+
     /// <summary>The ImageAsset items.</summary>
     public ITaskItem[] Images { get; set; } = [];
 
@@ -106,5 +108,11 @@ public sealed class PrunePublishFolder : Microsoft.Build.Utilities.Task
         from compression in Compressions
         select published.File + compression;
 
-    private bool IsServed(string path) => File.Exists(Path.Combine(OutputDirectory, "wwwroot", path));
+    /// <summary>To be under obj is not enough, since a stale file stays there for as long as another program has it open.</summary>
+    private bool IsServed(string path)
+    {
+        var file = Path.GetFullPath(Path.Combine(OutputDirectory, "wwwroot", path));
+        _assetFiles ??= new(Assets.Select(asset => asset.GetMetadata("FullPath")), StringComparer.OrdinalIgnoreCase);
+        return _assetFiles.Contains(file) && File.Exists(file);
+    }
 }

@@ -32,6 +32,28 @@ public class PublishTests
         Assert.NotEqual(Pictures.Pixels(Pictures.Jpeg(1, 400, 200)), Pictures.Pixels(published["images/marked.jpg"]));
     }
 
+    /// <summary>On Windows, a stale file stays under obj while another program has it open.</summary>
+    [Fact]
+    public void A_stale_file_under_obj_does_not_keep_its_published_copy()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site")
+            .Write("wwwroot/dropped.jpg", Pictures.Jpeg(1))
+            .AddItems("""<ImageAsset Update="wwwroot/dropped.jpg" Original="Drop" />""");
+        project.Publish();
+        var published = Path.Combine(project.Published, "wwwroot");
+        var current = Files.In(published).Keys.ToList();
+        foreach (var folder in new[] { published, project.Obj("wwwroot") })
+        {
+            File.WriteAllBytes(Path.Combine(folder, "dropped.jpg"), Pictures.Jpeg(1));
+            File.WriteAllBytes(Path.Combine(folder, "_images/dropped-96.0123456789ab.jpg"), Pictures.Jpeg(1));
+        }
+
+        project.Publish("--no-build");
+
+        Assert.Equal(current, Files.In(published).Keys);
+    }
+
     [Fact]
     public void The_folder_of_a_publish_profile_loses_what_is_no_longer_public_too()
     {

@@ -5,6 +5,8 @@ internal static class AtomicFile
 {
     public const string TemporarySuffix = ".aptmp";
 
+    private const int FirstPauseMilliseconds = 10, LastPauseMilliseconds = 1280;
+
     public static bool IsFileError(Exception e) => e is IOException or UnauthorizedAccessException;
 
     public static void Write(string path, ReadOnlySpan<byte> bytes)
@@ -18,13 +20,11 @@ internal static class AtomicFile
                 RandomAccess.Write(file, bytes, 0);
             }
 
-            File.Move(temporary, path, overwrite: true);
+            Replace(path, temporary, bytes);
         }
         catch (Exception e) when (IsFileError(e))
         {
             TryDelete(temporary);
-
-            // Windows refuses to replace a file that another build has open, which is no loss when it holds the same bytes.
             if (!Holds(path, bytes))
             {
                 throw;
@@ -69,6 +69,30 @@ internal static class AtomicFile
         catch (Exception e) when (IsFileError(e))
         {
             return false;
+        }
+    }
+
+    /// <summary>Windows refuses while either file is open elsewhere, and a virus scanner opens every new file for a moment.</summary>
+    private static void Replace(string path, string temporary, ReadOnlySpan<byte> bytes)
+    {
+        for (var pause = FirstPauseMilliseconds; ; pause *= 2)
+        {
+            try
+            {
+                File.Move(temporary, path, overwrite: true);
+                return;
+            }
+            catch (Exception e) when (IsFileError(e) && pause <= LastPauseMilliseconds)
+            {
+                // Another build may have written the same bytes, and be reading them.
+                if (Holds(path, bytes))
+                {
+                    TryDelete(temporary);
+                    return;
+                }
+
+                Thread.Sleep(pause);
+            }
         }
     }
 

@@ -8,6 +8,8 @@ internal readonly record struct FileStamp(string Path, long Length, long Ticks)
 {
     public bool Exists => Length >= 0;
 
+    public static FileStamp Missing(string path) => new(path, -1, 0);
+
     public static FileStamp Of(string path)
     {
         var file = new FileInfo(path);
@@ -19,10 +21,10 @@ internal readonly record struct FileStamp(string Path, long Length, long Ticks)
             }
             catch (IOException)
             {
-                return new(path, -1, 0);
+                return Missing(path);
             }
         }
 
-        return file.Exists ? new(path, file.Length, file.LastWriteTimeUtc.Ticks) : new(path, -1, 0);
+        return file.Exists ? new(path, file.Length, file.LastWriteTimeUtc.Ticks) : Missing(path);
     }
 }

@@ -17,6 +17,8 @@ internal static partial class FontFolder
     /// <summary>A parent process names its child's folder with a GUID in this environment variable, so that it can remove it.</summary>
     public const string IdVariable = "ASSETPIPELINE_FONT_FOLDER_ID";
 
+    private const string NamePrefix = "assetpipeline-fonts-";
+
     public static readonly Lazy<byte[]> BundledFont = new(() =>
     {
         using var stream = typeof(FontFolder).Assembly.GetManifestResourceStream("Inter.ttf")!;
@@ -31,22 +33,22 @@ internal static partial class FontFolder
     private static readonly string Configuration = Path.Combine(Root, "fonts.conf");
 
     /// <summary>Why the folder could not be written, or null.</summary>
-    private static readonly Lazy<string?> WriteFailure = new(() =>
+    private static readonly Lazy<string?> WriteFailure = new(() => TryWrite(() =>
     {
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => Remove(Root);
-        return TryWrite(() =>
-        {
-            var fonts = Directory.CreateDirectory(Path.Combine(Root, "system")).FullName;
-            File.WriteAllBytes(Path.Combine(fonts, "Inter.ttf"), BundledFont.Value);
-            File.WriteAllText(Configuration, $"""
-                <fontconfig>
-                  <dir>{SecurityElement.Escape(fonts)}</dir>
-                  <cachedir>{SecurityElement.Escape(Path.Combine(Root, "cache"))}</cachedir>
-                  <match target="pattern"><edit name="family" mode="append_last"><string>{Family}</string></edit></match>
-                </fontconfig>
-                """);
-        });
-    });
+        var folder = new ScratchFolder(Root);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
+        ScratchFolder.RemoveAbandoned(Path.GetDirectoryName(Root)!, NamePrefix);
+
+        var fonts = Directory.CreateDirectory(Path.Combine(Root, "system")).FullName;
+        File.WriteAllBytes(Path.Combine(fonts, "Inter.ttf"), BundledFont.Value);
+        File.WriteAllText(Configuration, $"""
+            <fontconfig>
+              <dir>{SecurityElement.Escape(fonts)}</dir>
+              <cachedir>{SecurityElement.Escape(Path.Combine(Root, "cache"))}</cachedir>
+              <match target="pattern"><edit name="family" mode="append_last"><string>{Family}</string></edit></match>
+            </fontconfig>
+            """);
+    }));
 
     /// <summary>Pango draws boxes, or takes another font, without a word. So a sample is measured.</summary>
     private static readonly Lazy<string?> LoadFailure = new(() =>
@@ -96,7 +98,7 @@ internal static partial class FontFolder
     }
 
     /// <summary>For a parent process, once its child has ended. Windows keeps a font locked for as long as its user runs.</summary>
-    public static void Remove(Guid id) => Remove(PathOf(id));
+    public static void Remove(Guid id) => ScratchFolder.Remove(PathOf(id));
 
     /// <summary>The first folder with an ASCII path that can be written; failing that, the first.</summary>
     public static string FirstPlain(IReadOnlyList<string> folders) =>
@@ -113,19 +115,11 @@ internal static partial class FontFolder
             temporary = FirstPlain([temporary, programData, Path.Combine(windows, "Temp")]);
         }
 
-        return Path.Combine(temporary, $"assetpipeline-fonts-{id:N}");
+        return Path.Combine(temporary, $"{NamePrefix}{id:N}");
     }
 
     private static bool CanWrite(string folder) => AtomicFile.Try(() =>
         File.Create(Path.Combine(folder, $"{Guid.NewGuid():N}{AtomicFile.TemporarySuffix}"), 1, FileOptions.DeleteOnClose).Dispose());
-
-    private static void Remove(string folder)
-    {
-        if (Directory.Exists(folder))
-        {
-            AtomicFile.Try(() => Directory.Delete(folder, recursive: true));
-        }
-    }
 
     private static string? TryWrite(Action write)
     {

@@ -71,11 +71,12 @@ internal sealed class AssetBuild
         }
 
         var favicon = build._assets.Exists(asset => asset.Settings.Get(OutputOptions.Icons)) ? new[] { build._ownFavicon } : [];
+        var sources = build._assets.SelectMany(asset => asset.Inputs);
         return result with
         {
             Diagnostics = [.. build._problems.Distinct().OrderBy(problem => problem.File, StringComparer.Ordinal)],
             BuildFiles = build._manifests.Paths,
-            Inputs = request.OnRequest is null ? [.. build._assets.SelectMany(asset => asset.Inputs).Concat(favicon).Distinct()] : [],
+            Inputs = request.OnRequest is null ? [.. sources.Concat(favicon).Concat(result.Inputs).Distinct()] : [],
             Encoded = build._batch.EncodedOutputs,
         };
     }
@@ -181,7 +182,8 @@ internal sealed class AssetBuild
             fixedFiles.Add(_folder.Serve(_stylesheet, Encoding.UTF8.GetBytes(Stylesheet.Write(results, _stylesheet))));
         }
 
-        _folder.Sweep(variants.Concat(fixedFiles).Select(file => file.Path).ToHashSet().Contains);
+        var stuck = _folder.Sweep(variants.Concat(fixedFiles).Select(file => file.Path).ToHashSet().Contains);
+        _problems.AddRange(stuck.Take(1).Select(file => PipelineProblems.CannotDelete(file, stuck.Count)));
         if (_manifests.WriteAll(built) && results.Count > 0)
         {
             _log.Message($"AssetPipeline report: {_folder.PathOf(ManifestFiles.Report)}");
@@ -197,10 +199,11 @@ internal sealed class AssetBuild
             _log.Message(hint);
         }
 
-        return new(results, []) { Variants = variants, FixedFiles = fixedFiles };
+        // As inputs that should be missing, they start the worker in every build until they are.
+        return new(results, []) { Variants = variants, FixedFiles = fixedFiles, Inputs = stuck.ConvertAll(FileStamp.Missing) };
     }
 
     private string BuildFingerprint() => string.Join('\n',
         _project.Canonical(SettingTables.Project.All.Where(option => option.Affects != Affects.Manifest)),
-        _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, Toolchain.Version);
+        _request.OutputDirectory, _request.VariantFolder, FormatsPackage.Version, Toolchain.Version, Toolchain.Platform);
 }

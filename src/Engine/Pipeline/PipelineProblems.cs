@@ -78,6 +78,11 @@ internal static class PipelineProblems
     public static Diagnostic CannotWrite(string path, string reason) =>
         new("AP6012", $"'{path}' cannot be written: {reason}", "Free some space or close the program that holds it, and run again.");
 
+    public static Diagnostic CannotDelete(string path, int count) => new(
+        "AP6014", $"The stale output '{path}'{(count > 1 ? $" and {count - 1} more" : "")} cannot be deleted.",
+        "It is not served or published. Close the program that holds it, and the next build deletes it.")
+    { IsWarning = true, IsPassing = true };
+
     public static Diagnostic Unexpected(Exception failure) => new(
         "AP6013", $"The work on this file failed: {failure.Message.ReplaceLineEndings(" ").Trim().TrimEnd('.')}.",
         "Try smaller sizes or fewer operations. If those are not the cause, please report it with a detailed log.");

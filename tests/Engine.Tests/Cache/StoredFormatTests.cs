@@ -25,6 +25,29 @@ public class StoredFormatTests
         Grid.AssertNear(Grid.Red, Grid.Decode(output.Payload)[0, 0]);
     }
 
+    /// <summary>That release could draw text as empty boxes on Windows, and keep the result.</summary>
+    [Fact]
+    public void Nothing_that_the_first_release_cached_is_served()
+    {
+        using var site = new Site().Add("images/red.jpg", File.ReadAllBytes(Path.Combine(Stored, "source.jpg")), Settings);
+        var old = new LocalCache(Path.Combine(Stored, "cache")).Entries().Select(file => file.Name).ToList();
+        site.Succeed();
+        var asked = new LocalCache(site.Folder["cache"]).Entries().Select(file => file.Name).ToList();
+
+        Assert.NotEmpty(asked);
+        Assert.Empty(asked.Intersect(old));
+    }
+
+    [Theory]
+    [InlineData("win-x64", "win")]
+    [InlineData("osx-arm64", "osx")]
+    [InlineData("linux-x64", "linux")]
+    [InlineData("ubuntu.24.04-x64", "linux")]
+    [InlineData("linux-musl-arm64", "linux-musl")]
+    [InlineData("alpine.3.21-x64", "linux-musl")]
+    public void Systems_that_load_the_same_libvips_share_entries(string runtimeIdentifier, string system) =>
+        Assert.Equal(system, Toolchain.SystemName(runtimeIdentifier));
+
     [Fact]
     public void Every_field_of_a_version_1_manifest_is_still_written()
     {

@@ -20,7 +20,13 @@ internal sealed class OutputFolder(string directory)
     }
 
     /// <summary>Deletes every served file that is not wanted, and the folders that this empties.</summary>
-    public void Sweep(Func<string, bool> isWanted) => Sweep(Directory.CreateDirectory(_webRoot), "", isWanted);
+    /// <returns>The full paths of the files that would not go, as on Windows when another program has one open.</returns>
+    public List<string> Sweep(Func<string, bool> isWanted)
+    {
+        List<string> stuck = [];
+        Sweep(Directory.CreateDirectory(_webRoot), "", isWanted, stuck);
+        return stuck;
+    }
 
     public static bool WriteIfChanged(string path, ReadOnlySpan<byte> bytes)
     {
@@ -34,16 +40,22 @@ internal sealed class OutputFolder(string directory)
         }
     }
 
-    private static bool Sweep(DirectoryInfo folder, string prefix, Func<string, bool> isWanted)
+    private static bool Sweep(DirectoryInfo folder, string prefix, Func<string, bool> isWanted, List<string> stuck)
     {
         var isEmpty = true;
         foreach (var entry in folder.GetFileSystemInfos())
         {
             // A link is removed as a link, and never followed.
             var isStale = entry is DirectoryInfo { LinkTarget: null } child
-                ? Sweep(child, $"{prefix}{entry.Name}/", isWanted)
+                ? Sweep(child, $"{prefix}{entry.Name}/", isWanted, stuck)
                 : !isWanted(prefix + entry.Name);
-            isEmpty &= isStale && AtomicFile.Try(entry.Delete);
+            var isGone = isStale && AtomicFile.Try(entry.Delete);
+            if (isStale && !isGone && entry is FileInfo)
+            {
+                stuck.Add(entry.FullName);
+            }
+
+            isEmpty &= isGone;
         }
 
         return isEmpty;

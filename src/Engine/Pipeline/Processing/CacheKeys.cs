@@ -38,11 +38,12 @@ internal static class CacheKeys
             request.Quality, request.Effort, request.Content, request.Limit?.Bytes, request.Limit?.QualityFloor);
     }
 
-    public static CacheKey OfOptimized(byte[] stripped) => CacheKey.Of("optimized", Toolchain.Version, CacheKey.Hash(stripped));
+    public static CacheKey OfOptimized(byte[] stripped) =>
+        CacheKey.Of("optimized", Toolchain.Version, Toolchain.Platform, CacheKey.Hash(stripped));
 
     private static object[] Common(OpenImage image, OptionValues settings, Option[] options) =>
     [
-        Toolchain.Version, DecoderVersion(image.Source), image.Hash, settings.Canonical(options),
+        Toolchain.Version, Toolchain.Platform, DecoderVersion(image.Source), image.Hash, settings.Canonical(options),
         settings.Files(options).Select(file => image.Decoded.Files.Get(file).Hash),
     ];
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using AssetPipeline.Engine.Cache;
 using AssetPipeline.Engine.Codecs;
@@ -24,6 +25,17 @@ internal static class Toolchain
     ]));
 
     public static string Version => Described.Value;
+
+    /// <summary>Each platform has its own build of libvips, and they do not agree on every byte: AVIF differs on Arm64.</summary>
+    public static string Platform { get; } = $"{SystemName(RuntimeInformation.RuntimeIdentifier)} {RuntimeInformation.ProcessArchitecture}";
+
+    /// <summary>A distribution's own build of .NET is named after it, as in <c>fedora.42-x64</c>, but loads the same libvips.</summary>
+    public static string SystemName(string runtimeIdentifier) => runtimeIdentifier.Split('.', '-') switch
+    {
+        ["win" or "osx", ..] parts => parts[0],
+        ["alpine", ..] or [_, "musl", ..] => "linux-musl",
+        _ => "linux",
+    };
 
     private static string HashOfResources()
     {
