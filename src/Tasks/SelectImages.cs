@@ -97,7 +97,7 @@ public sealed class SelectImages : Microsoft.Build.Utilities.Task
                 continue;
             }
 
-            List<KeyValuePair<string, string>> changes = [.. spelling?.Metadata ?? []];
+            List<KeyValuePair<string, string>> changes = [.. spelling?.Metadata ?? [], .. content[items.Key].SelectMany(ContentSettings.Of)];
             if (!isIncluded && shipping!.Link.Length > 0 && items.First().GetMetadata("Link").Length == 0)
             {
                 changes.Add(new("Link", shipping.Link));
@@ -112,6 +112,15 @@ public sealed class SelectImages : Microsoft.Build.Utilities.Task
             }
 
             Change(items, changes);
+        }
+
+        var images = new HashSet<string>(files.Select(file => file.Key), StringComparer.OrdinalIgnoreCase);
+        foreach (var other in content.Where(file => !DesignTime && !images.Contains(file.Key)))
+        {
+            if (other.SelectMany(ContentSettings.Of).FirstOrDefault().Key is { } setting)
+            {
+                TaskProblems.NotAnImage(other.Key, setting).LogAsWarning(Log);
+            }
         }
     }
 

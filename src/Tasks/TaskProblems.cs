@@ -35,6 +35,10 @@ internal static class TaskProblems
         $"The image's Content item publishes it as '{link}', outside wwwroot, so it ships as it is and {setting} has no effect. " +
         "Remove the Content item's Link, or remove the ImageAsset item.");
 
+    public static Problem NotAnImage(string file, string setting) => new("AP0107", file,
+        $"The file's Content item sets {setting}, but the file is no ImageAsset, so that has no effect. " +
+        "Clear the setting, or add the file with <ImageAsset Include>.");
+
     public static Problem NoUsingFolder(string projectFile, string folder) => new("AP0120", projectFile,
         $"AssetPipelineUsedBy names '{folder}', which is not a folder. " +
         "List folders, relative to the project's and with semicolons between them.");
