@@ -1,14 +1,16 @@
 using System.Text.Json;
+using System.Xml.Linq;
+using Mono.Cecil;
 
 namespace AssetPipeline.Package.Tests;
 
 /// <summary>Visual Studio cannot run here, so these ask MSBuild what Visual Studio asks it.</summary>
 public class VisualStudioTests
 {
-    /// <summary>Lists the item types whose globs take a new image, and checks each name in our rule against the types that load it.</summary>
+    /// <summary>Lists the item types whose globs take a new image, and the rules for the Properties window.</summary>
     private const string Probe = """
         <UsingTask TaskName="Probe" TaskFactory="RoslynCodeTaskFactory" AssemblyFile="$(MSBuildToolsPath)/Microsoft.Build.Tasks.Core.dll">
-          <ParameterGroup><File /><Rule /></ParameterGroup>
+          <ParameterGroup><File /></ParameterGroup>
           <Task>
             <Code Type="Fragment" Language="cs"><![CDATA[
               object Get(object owner, string name) => owner.GetType().GetProperty(name).GetValue(owner);
@@ -19,19 +21,12 @@ public class VisualStudioTests
                   if ((bool)glob.GetType().GetMethod("IsMatch").Invoke(glob, new[] { "wwwroot/images/new.jpg" }))
                       Log.LogMessage(MessageImportance.High, "glob: " + Get(Get(result, "ItemElement"), "ItemType"));
               }
-
-              foreach (var element in System.Xml.Linq.XDocument.Load(Rule).Descendants())
-              {
-                  var parts = element.Name.LocalName.Split('.');
-                  var type = typeof(ITask).Assembly.GetType("Microsoft.Build.Framework.XamlTypes." + parts[0], true);
-                  foreach (var name in parts.Skip(1).Concat(element.Attributes().Where(a => !a.IsNamespaceDeclaration).Select(a => a.Name.LocalName)))
-                      Log.LogMessage(MessageImportance.High, (type.GetProperty(name) == null ? "unknown: " : "known: ") + name);
-              }
             ]]></Code>
           </Task>
         </UsingTask>
         <Target Name="Probe">
-          <Probe File="$(MSBuildProjectFullPath)" Rule="@(PropertyPageSchema->WithMetadataValue('Filename', 'AssetPipeline.Content'))" />
+          <Probe File="$(MSBuildProjectFullPath)" />
+          <Message Importance="high" Text="rule: @(PropertyPageSchema->WithMetadataValue('Filename', 'AssetPipeline.Content'))" />
         </Target>
         </Project>
         """;
@@ -45,9 +40,22 @@ public class VisualStudioTests
         var lines = project.Run("msbuild", "-restore", "-t:Probe", "-v:m").AssertSuccess().Output.Split('\n', StringSplitOptions.TrimEntries);
 
         Assert.Equal(["glob: Content"], lines.Where(line => line.StartsWith("glob: ", StringComparison.Ordinal)).Distinct());
-        Assert.Contains("known: OverrideMode", lines);
-        Assert.DoesNotContain(lines, line => line.StartsWith("unknown: ", StringComparison.Ordinal));
+        var rule = XDocument.Load(lines.Single(line => line.StartsWith("rule: ", StringComparison.Ordinal))["rule: ".Length..]);
+
+        // Only the .NET Framework build of MSBuild has the types that load a rule.
+        var versions = Directory.GetDirectories(Path.Combine(Feed.MachinePackages, "microsoft.build.framework"));
+        using var framework = ModuleDefinition.ReadModule(Path.Combine(versions.Min(), "lib/net472/Microsoft.Build.Framework.dll"));
+        Assert.All(rule.Descendants(), element =>
+        {
+            var typeAndMember = element.Name.LocalName.Split('.');
+            var attributes = element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).Select(attribute => attribute.Name.LocalName);
+            var type = framework.GetType("Microsoft.Build.Framework.XamlTypes." + typeAndMember[0]);
+            Assert.Subset(PropertiesOf(type).ToHashSet(), typeAndMember.Skip(1).Concat(attributes).ToHashSet());
+        });
     }
+
+    private static IEnumerable<string> PropertiesOf(TypeDefinition type) =>
+        type.Properties.Select(property => property.Name).Concat(type.BaseType is TypeDefinition parent ? PropertiesOf(parent) : []);
 
     [Fact]
     public void What_the_Properties_window_writes_sets_an_image_and_is_a_warning_on_another_file()

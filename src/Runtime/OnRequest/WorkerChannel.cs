@@ -11,6 +11,8 @@ namespace AssetPipeline.OnRequest;
 /// </summary>
 internal sealed class WorkerChannel(WorkerAddress address)
 {
+    private const string FailureCode = "AP6030";
+
     /// <summary>With these, the worker would take itself for the application that dotnet watch or a debugger started.</summary>
     private static readonly string[] ApplicationVariables =
         ["DOTNET_STARTUP_HOOKS", "DOTNET_MODIFIABLE_ASSEMBLIES", "DOTNET_DiagnosticPorts"];
@@ -53,7 +55,7 @@ internal sealed class WorkerChannel(WorkerAddress address)
     }
 
     private static InvalidOperationException Failure(string cause) => new(
-        $"AssetPipeline : error AP6030: The worker that makes images on request {cause.TrimEnd('.')}. "
+        $"AssetPipeline : error {FailureCode}: The worker that makes images on request {cause.TrimEnd('.')}. "
         + "Build again on this machine, or set AssetPipelineOnRequest to false.");
 
     private Process Start()

@@ -12,10 +12,12 @@ public sealed class Feed : IDisposable
 
     public static string Version => Metadata("PackageVersion");
 
+    public static string MachinePackages => Metadata("MachinePackages");
+
     public static string Location => Packed.Value;
 
     /// <summary>The machine's own packages serve as a fallback, which saves downloads and never gains one of ours.</summary>
-    public static string NuGetConfig => Config(Location, $"""<add key="machine" value="{Metadata("MachinePackages")}" />""");
+    public static string NuGetConfig => Config(Location, $"""<add key="machine" value="{MachinePackages}" />""");
 
     public void Dispose() => Folder.Dispose();
 
