@@ -9,6 +9,7 @@ tool=$scratch/tool/tools/net8.0/any/AssetPipeline.Tool.dll
 log=$scratch/last.log
 passed=0
 failed=0
+mkdir -p "$scratch"
 
 export LC_ALL=C.UTF-8 DOTNET_NOLOGO=1 DOTNET_CLI_UI_LANGUAGE=en DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDDISABLENODEREUSE=1
 export DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE=true DOTNET_GENERATE_ASPNET_CERTIFICATE=false

@@ -109,7 +109,7 @@ check_fonts() {
   expect "it and an SVG's text have Linux's bytes" same_files lettered "$scratch/lettered"
 
   # This command has no supervisor to clear up after it.
-  expect 'blurhash draws text' succeeds windows_tool blurhash text.svg
+  expect 'inspect draws text' succeeds windows_tool inspect text.svg
   expect 'no font folder is left' not leftovers
 }
 
