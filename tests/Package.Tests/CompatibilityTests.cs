@@ -31,7 +31,7 @@ public class CompatibilityTests
     public void A_project_that_lightens_its_images_builds()
     {
         using var workspace = new Workspace();
-        var project = workspace.Add("Consumer").Write("Lighten.props", Read("Lighten.props"))
+        var project = workspace.Add("Consumer").Write("Lighten.props", Read("Lighten.props")).Write("Serving.cs", Read("Serving.cs"))
             .Edit("</Project>", """<Import Project="Lighten.props" /></Project>""")
             .Write("wwwroot/members/a.jpg", Pictures.Jpeg(width: 400, height: 300));
 
@@ -67,6 +67,19 @@ public class CompatibilityTests
         project.Build();
 
         Assert.Empty(Files.In(project.Obj("wwwroot")));
+    }
+
+    [Fact]
+    public void A_project_with_settings_from_the_Properties_window_builds()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("PropertiesWindow.props", Read("PropertiesWindow.props"))
+            .Edit("</Project>", """<Import Project="PropertiesWindow.props" /></Project>""")
+            .Write("wwwroot/hero.jpg", Pictures.Jpeg());
+
+        project.Build();
+
+        Assert.Equal(["hero-40.webp", "hero-80.webp"], Files.In(project.Obj("wwwroot/_images")).Keys.Select(name => Regex.Replace(name, @"\.\w{12}", "")));
     }
 
     [Fact]

@@ -9,7 +9,8 @@ public class DocsTests
     {
         using var workspace = new Workspace();
         var project = workspace.New("blazor", "Site", "--empty", "--interactivity", "None", "--no-https");
-        project.Run(DocExamples.Blocks("README.md", "sh")[0].Trim().Split(' ')[1..].Concat(["--version", Feed.Version, "--no-restore"]).ToArray()).AssertSuccess();
+        var addPackage = DocExamples.Blocks("README.md", "sh").Single(block => block.StartsWith("dotnet add", StringComparison.Ordinal));
+        project.Run([.. addPackage.Trim().Split(' ')[1..], "--version", Feed.Version, "--no-restore"]).AssertSuccess();
         project.Edit("</Project>", $"{string.Concat(DocExamples.Blocks("README.md", "xml"))}</Project>")
             .Write("Components/Pages/Home.razor", $"@page \"/\"\n{string.Concat(DocExamples.Blocks("README.md", "razor"))}")
             .Write("Pages/Plain.cshtml", $"@page\n@namespace Site.Pages\n{DocExamples.Blocks("README.md", "cshtml").Single()}")
