@@ -30,13 +30,13 @@ internal sealed record BuildRecord(IReadOnlyList<RecordedFile> Files, IReadOnlyL
         ],
         [.. replies.Where(reply => reply[0] == Reply.Warning)]);
 
-    /// <summary>Null when there is no whole record for this key.</summary>
-    public static BuildRecord? Read(string path, string key, string webRoot)
+    /// <summary>Null when there is no whole record for this key. With no key, any whole record will do.</summary>
+    public static BuildRecord? Read(string path, string? key, string webRoot)
     {
         var lines = File.Exists(path) ? File.ReadAllLines(path, Line.Utf8) : [];
 
         // The key comes last, so a file that was cut short never matches.
-        if (lines.LastOrDefault() != key)
+        if (lines.LastOrDefault() is not { } last || (key is null ? Line.Split(last).Length > 1 : last != key))
         {
             return null;
         }

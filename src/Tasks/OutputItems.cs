@@ -14,6 +14,10 @@ internal static class OutputItems
     public static ITaskItem[] WebAssets(BuildRecord record, string verb) =>
         [.. record.Files.Where(file => file.Reply[0] == verb).Select(WebAsset)];
 
+    /// <summary>It is in the shared folder, and is not to be copied to bin.</summary>
+    public static bool NeedsNoItem(RecordedFile variant) =>
+        variant.Reply[1].StartsWith(DefaultNames.VariantFolder + "/", StringComparison.Ordinal) && variant.Reply[4] is "" or "Never";
+
     public static ITaskItem[] BuildFiles(BuildRecord record) =>
         [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];
 

@@ -45,6 +45,13 @@ public sealed partial class ProcessImages
     /// <summary>Only writes down the request, for a worker that is already running.</summary>
     public bool OnlyLists { get; set; }
 
+    /// <summary>Whether many variants may be served from their folder, with no item for each.</summary>
+    public bool AllowsUnlisted { get; set; }
+
+    /// <summary>Whether they are, so that <see cref="Variants"/> is empty.</summary>
+    [Output]
+    public bool IsUnlisted { get; set; }
+
     /// <summary>Files to serve that have a content hash in the name.</summary>
     [Output]
     public ITaskItem[] Variants { get; set; } = [];

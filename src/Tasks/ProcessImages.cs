@@ -6,6 +6,9 @@ namespace AssetPipeline.Tasks;
 /// <summary>Runs the worker unless its last result still holds, and returns that result as items.</summary>
 public sealed partial class ProcessImages : WorkerTask
 {
+    /// <summary>Up to here, listing each variant costs a build no time that one would notice.</summary>
+    private const int FewVariants = 1000;
+
     private string WebRoot => $"{OutputDirectory}wwwroot{Path.DirectorySeparatorChar}";
 
     private protected override IEnumerable<string[]> Run(WorkerLog log) => Build(log).Warnings;
@@ -59,7 +62,9 @@ public sealed partial class ProcessImages : WorkerTask
 
     private void SetOutputs(BuildRecord record)
     {
-        Variants = OutputItems.WebAssets(record, Reply.Variant);
+        var variants = record.Files.Where(file => file.Reply[0] == Reply.Variant).ToList();
+        IsUnlisted = AllowsUnlisted && variants.Count > FewVariants && variants.All(OutputItems.NeedsNoItem);
+        Variants = IsUnlisted ? [] : OutputItems.WebAssets(record, Reply.Variant);
         FixedFiles = OutputItems.WebAssets(record, Reply.FixedFile);
         BuildFiles = OutputItems.BuildFiles(record);
         Inputs = DesignTime ? OutputItems.ExistingInputs(record) : [];

@@ -24,6 +24,9 @@ internal static class TaskProblems
         $"The image worker ended early, with exit code {exitCode}. " +
         $"Build again: finished images are cached. If memory ran out, lower AssetPipelineWorkers. {errorOutput}".TrimEnd());
 
+    public static Problem NoRecord(string file) => new("AP0006", file,
+        "The last build's list of images is missing or damaged. Build again, or leave out --no-build.");
+
     public static Problem FileAccess(string reason) => new("AP0104", null,
         $"A file could not be read, written or deleted: {reason.TrimEnd('.')}. " +
         "Check the folder's permissions and the free disk space, and build again.");

@@ -41,7 +41,8 @@ public class DocsTests
             }
         }
 
-        project.Build();
+        // One example asks for images on request, which would leave the others' settings untried.
+        project.Build("-p:AssetPipelineOnRequest=false");
         Assert.Contains(project.Manifest(), image => image.Path == "images/shop/a.jpg");
     }
 }

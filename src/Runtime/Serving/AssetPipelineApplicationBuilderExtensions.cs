@@ -37,6 +37,11 @@ public static class AssetPipelineApplicationBuilderExtensions
             app.Use(next => new OnRequestMiddleware(next, onRequest, new(environment, log), log).InvokeAsync);
         }
 
+        if (UnlistedVariants.AreIn(new(environment, log)))
+        {
+            app.Use(next => new UnlistedVariants(next, new(environment, log), services).InvokeAsync);
+        }
+
         return app.Use(next => new ImageMiddleware(next, new(log), new(environment, log), options).InvokeAsync);
     }
 }
