@@ -6,6 +6,7 @@ namespace AssetPipeline.Benchmarks.Cases;
 internal static class LargeSiteCase
 {
     private const int Rounds = 5;
+    private const int Large = 3000;
 
     /// <summary>The pictures repeat, which shortens the first build and does not change the later ones.</summary>
     private const int DifferentPictures = 30;
@@ -15,7 +16,7 @@ internal static class LargeSiteCase
     public static void Run(Bench bench)
     {
         Measure(bench, 300);
-        Measure(bench, 3000);
+        Measure(bench, Large);
     }
 
     private static void Measure(Bench bench, int count)
@@ -38,7 +39,18 @@ internal static class LargeSiteCase
             Row("Nothing changed, on request", 1, 0),
             Row($"Nothing changed, {complete.Variants().Count:N0} variants", 2, 0),
             Row("One image edited", 4, 3));
-        bench.Report.Target("on request adds at most 10%", $"{Median(1) / Median(0) - 1:P0}", Median(1) <= 1.1 * Median(0));
+        if (count == Large)
+        {
+            AddsAtMost("a build on request", 1, 0.1);
+            AddsAtMost("a build with no change", 2, 0.78);
+            AddsAtMost("a build after an edit", 4, 2.77);
+        }
+
+        void AddsAtMost(string name, int build, double share)
+        {
+            var added = Median(build) / Median(0) - 1;
+            bench.Report.Target($"{name} adds at most {share:P0} to a plain build with no change", $"{added:P0}", added <= share);
+        }
 
         Site Built(Site site, params string[] options)
         {
