@@ -36,16 +36,25 @@ internal static class BytesCase
         var sizes = Partitioner.Create(peer.Variants.GroupBy(variant => variant.Size).ToList(), loadBalance: true);
         var matches = sizes.AsParallel().SelectMany(size => Encode(resized[size.Key], size, effort)).ToList();
         bench.Report.Table(
-            "Format | Peer, MB | Ours, MB | Ratio | Ratio of the median file | Ratio at 1280 px | Our PSNR less the peer's, dB",
+            "Format | Peer, MB | Ours, MB | Ratio | Without the peer's colour profiles | Ratio of the median file | Ratio at 1280 px"
+            + " | Our PSNR less the peer's, dB",
             matches.GroupBy(match => match.Format).OrderBy(format => format.Key).Select(format =>
                 $"{format.Key} | {format.Sum(match => match.Peer.Bytes) / 1e6:F2} | {format.Sum(match => match.Bytes) / 1e6:F2}"
-                + $" | {Ratio(format):F3} | {format.Select(match => Ratio([match])).Order().ElementAt(format.Count() / 2):F3}"
+                + $" | {Ratio(format):F3} | {format.Sum(match => match.Bytes) / format.Sum(match => BytesWithoutProfile(match.Peer)):F3}"
+                + $" | {format.Select(match => Ratio([match])).Order().ElementAt(format.Count() / 2):F3}"
                 + $" | {Ratio(format.Where(match => match.Peer.Width == CommonWidth)):F3}"
                 + $" | {format.Average(match => match.PsnrGain):F2} at {format.Average(match => match.ScoreGain):+0.0;-0.0} points"));
         return matches;
     }
 
     private static double Ratio(IEnumerable<Match> matches) => matches.Sum(match => match.Bytes) / matches.Sum(match => match.Peer.Bytes);
+
+    // eleventy-img copies the source's profile into each file, which says nothing about its encoder.
+    private static long BytesWithoutProfile(Variant peer)
+    {
+        using var image = Image.NewFromFile(peer.File);
+        return peer.Bytes - (image.Contains("icc-profile-data") ? ((byte[])image.Get("icc-profile-data")).Length : 0);
+    }
 
     private static List<Match> Encode(string resizedFile, IEnumerable<Variant> peerFiles, Effort effort)
     {

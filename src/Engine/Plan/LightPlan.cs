@@ -80,7 +80,7 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
         _ => settings,
     };
 
-    /// <summary>A small JPEG has the least to gain from a copy, so that copy gets the encoder that variants get only at Max.</summary>
+    /// <summary>A small JPEG has the least to gain from a copy, so that copy gets a slower encoder than variants do.</summary>
     public OptionValues ForCopies(OptionValues settings, long ownBytes, Effort effort) =>
         effort == Effort.Balanced && Source.Format == ImageFormat.Jpeg
         && ownBytes >= FewestBytesForSlowAvif && Shown.Area <= MostPixelsForSlowAvif

@@ -8,14 +8,10 @@ namespace AssetPipeline.Engine.Codecs.Heif;
 
 internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
 {
-    private const int HugePixels = 1_500_000;
     private const int LongestCheckedSide = 4096;
 
     /// <summary>Up to this score, a photograph is nearly as small with half the colour resolution, and quicker to encode.</summary>
     private const double HalfChromaSuffices = 75;
-
-    /// <summary>From this <see cref="Difficulty.Detail"/>, rounding to 8 bits is lost among a picture's own texture.</summary>
-    private const double BusyDetail = 0.2;
 
     private static readonly QualityCurve Curve =
         new((5, 2.4), (15, 22.2), (25, 37.4), (35, 53), (50, 70), (65, 79.4), (75, 84.2), (85, 87.8), (95, 93), (100, 95));
@@ -24,23 +20,15 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
 
     private bool IsAutomaticPhoto => request is { Quality: null, Content: ContentKind.Photo } && !_settings.Lossless;
 
-    private long Area => (long)subject.Raster.Width * subject.Raster.Height;
-
-    // Effort 4 takes four times as long as 3, to save a fifteenth of the bytes. Effort 2 costs a tenth more bytes than 3.
-    private int EncoderEffort => _settings.Effort ?? request.Effort switch { Effort.Fast => 0, Effort.Balanced => 3, _ => 4 };
-
-    // The largest outputs take most of a build, so each gives up what it needs least: a busy one bits, a calm one colour resolution.
-    private bool SavesTime => request.Effort == Effort.Balanced && IsAutomaticPhoto && Area >= HugePixels;
-
-    private bool IsBusy => subject.DifficultyAt(request.Effort).Detail >= BusyDetail;
+    // Effort 4 takes four times as long as 3, to save a fifteenth of the bytes, and 5 a hundredth more. 2 costs a tenth more bytes than 3.
+    private int EncoderEffort => _settings.Effort ?? request.Effort switch { Effort.Fast => 0, Effort.Balanced => 3, _ => 5 };
 
     // Ten bits keep a gradient smooth, and save a calm photograph up to a sixth of its bytes. They take two fifths longer.
     private int BitDepth => _settings.BitDepth ?? (!subject.IsIcon && (subject.HasGradients || GainsFromTenBits) ? 10 : 8);
 
-    private bool GainsFromTenBits => request.Effort != Effort.Fast && request.Content == ContentKind.Photo && !(SavesTime && IsBusy);
+    private bool GainsFromTenBits => request.Effort != Effort.Fast && request.Content == ContentKind.Photo;
 
-    private bool MayHalveChroma => request.TargetScore <= HalfChromaSuffices
-        && (request.Effort == Effort.Fast ? request.Content == ContentKind.Photo : SavesTime && !IsBusy);
+    private bool MayHalveChroma => request is { Effort: Effort.Fast, Content: ContentKind.Photo, TargetScore: <= HalfChromaSuffices };
 
     public EncodedImage Encode()
     {
@@ -66,18 +54,19 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     private bool NeedsFullChroma() => request.Quality is null && subject.DifficultyAt(request.Effort).Loss > Math.Log(1.6);
 
     // A second AVIF encode costs ten WebP ones, and one WebP of the whole picture predicts far better than the sample does.
-    private double WebPLoss(EncodeSubject picture, Difficulty probe) =>
-        picture.IsMeasured(request) && IsAutomaticPhoto && Math.Max(picture.Raster.Width, picture.Raster.Height) <= LongestCheckedSide
-            ? WebPCodec.MeasureOffset(picture, request.TargetScore)
-            : probe.Loss;
-
     // libaom spends extra bits on calm areas, so a picture with little detail does better than its WebP suggests.
+    // The factors are a least-squares fit to thirty photographs at five widths.
+    private double PredictedLoss(EncodeSubject picture, Difficulty probe) =>
+        picture.IsMeasured(request) && IsAutomaticPhoto && Math.Max(picture.Raster.Width, picture.Raster.Height) <= LongestCheckedSide
+            ? (0.95 * WebPCodec.MeasureOffset(picture, request.TargetScore)) + (0.19 * probe.Detail) + 0.015
+            : probe.Loss + (0.23 * probe.Detail);
+
     private QualitySearch Search(EncodeSubject picture, bool halfChroma)
     {
         var bitDepth = BitDepth;
         var handicap = (EncoderEffort switch { 0 => 0.11, 1 => 0.07, 2 => 0.035, 3 => 0, _ => -0.02 })
             + (halfChroma ? 0.03 : 0) + (bitDepth > 8 ? -0.04 : 0);
-        var model = new EncoderModel(Curve, probe => handicap + WebPLoss(picture, probe) + (0.23 * probe.Detail))
+        var model = new EncoderModel(Curve, probe => handicap + PredictedLoss(picture, probe))
         {
             Steepness = probe => 1 + (0.2 * probe.Detail),
             SampleIsFaithful = false,

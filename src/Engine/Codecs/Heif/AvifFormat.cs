@@ -9,6 +9,7 @@ internal static class AvifFormat
         Stripper = HeifStripper.Strip,
         MetadataFinder = HeifBlocks.Find,
         Encoder = (subject, request) => new AvifCodec(subject, request).Encode(),
+        EncoderVersion = 2,
         OptionGroup = typeof(AvifOptions),
         ReadOptions = AvifOptions.Read,
         EncodeCost = 8,
