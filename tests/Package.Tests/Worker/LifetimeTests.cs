@@ -25,6 +25,7 @@ public class LifetimeTests
 
         var start = Dotnet.Start(project.Root, "build", logger);
         start.RedirectStandardOutput = true;
+        HearInterrupts(start);
         using var build = Process.Start(start);
         var lines = new ConcurrentQueue<string>();
         build.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
@@ -42,6 +43,19 @@ public class LifetimeTests
         finally
         {
             build.Kill(entireProcessTree: true);
+        }
+    }
+
+    /// <summary>A script's background job ignores INT, and every process that it starts inherits that.</summary>
+    private static void HearInterrupts(ProcessStartInfo start)
+    {
+        const ulong InterruptBit = 2;
+        var ignoredSignals = File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal));
+        if ((Convert.ToUInt64(ignoredSignals.Split('\t')[1], 16) & InterruptBit) != 0)
+        {
+            start.ArgumentList.Insert(0, "--default-signal=INT");
+            start.ArgumentList.Insert(1, start.FileName);
+            start.FileName = "env";
         }
     }
 }
