@@ -108,8 +108,10 @@ check_fonts() {
   expect "a font of the user's is loaded" succeeds windows_tool "${convert[@]}" --out lettered
   expect "it and an SVG's text have Linux's bytes" same_files lettered "$scratch/lettered"
 
-  # This command has no supervisor to clear up after it.
   expect 'inspect draws text' succeeds windows_tool inspect text.svg
+  expect 'it prints what it found' said blurHash
+  expect 'compare draws text' succeeds windows_tool compare text.svg text.svg
+  expect 'its failure reaches the shell' fails windows_tool compare text.svg a.jpg
   expect 'no font folder is left' not leftovers
 }
 

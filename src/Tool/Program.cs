@@ -3,7 +3,7 @@ using AssetPipeline.Tool;
 using AssetPipeline.Tool.Commands;
 using AssetPipeline.Tool.Worker;
 
-if (args is ["build" or "serve" or "convert", ..] && !Supervisor.IsWatching)
+if (Supervisor.IsNeededFor(args) && !Supervisor.IsWatching)
 {
     return Supervisor.Run(args);
 }

@@ -28,6 +28,10 @@ internal static class Supervisor
 
     public static bool IsWatching => Environment.GetEnvironmentVariable(CrashJournal.Variable) is not null;
 
+    /// <summary>Whatever reads an SVG may load a font, and on Windows only a parent can remove that font's folder.</summary>
+    public static bool IsNeededFor(string[] args) =>
+        args is ["build" or "serve" or "convert", ..] || (OperatingSystem.IsWindows() && args is ["inspect" or "compare", ..]);
+
     public static int Run(string[] args)
     {
         var path = Path.Combine(Path.GetTempPath(), $"assetpipeline-{Guid.NewGuid():N}.journal");
