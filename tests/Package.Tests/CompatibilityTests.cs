@@ -43,8 +43,8 @@ public class CompatibilityTests
         await app.AssertServesCandidates(Regex.Match(page, "<img src=\"/dropped.*").Value);
         var hero = System.Text.Json.Nodes.JsonNode.Parse(await app.GetText("/api"))[1].AsObject();
         Assert.Equal(
-            "path name alt url width height displayWidth variants blurHash thumbHash placeholder dominantColor colors isTransparent focus "
-            + "source exif presets", string.Join(' ', hero.Select(field => field.Key)));
+            "path name alt caption credit url width height displayWidth variants blurHash thumbHash placeholder dominantColor colors "
+            + "isTransparent focus source exif presets", string.Join(' ', hero.Select(field => field.Key)));
         Assert.Equal(project.Manifest()[1].Image.Variants.Select(variant => variant.Url), hero["variants"].AsArray().Select(v => (string)v["url"]));
     }
 

@@ -12,6 +12,10 @@ internal sealed record AssetResult(string Path, ImageSource Source, Rendition Ma
     /// <summary>The item's Name metadata, which replaces the file name in the C# member.</summary>
     public string? Name { get; init; }
 
+    public string? Caption { get; init; }
+
+    public string? Credit { get; init; }
+
     public ImageExif? Exif { get; init; }
 
     /// <summary>What the source's own URL serves; null when it is dropped.</summary>

@@ -153,7 +153,7 @@ internal sealed class CSharpManifest
                 Lines(4, $"""
 
                     /// <summary>The result of the preset <c>{Xml(preset)}</c>.</summary>
-                    public {Image} {property} => Preset({Literal(preset)});
+                    public {(MemberNames.Hideable.Contains(property) ? "new " : "")}{Image} {property} => Preset({Literal(preset)});
                     """);
             }
 

@@ -30,6 +30,8 @@ internal static class CatalogText
         Presets = presets,
         IsPreset = rendition.Preset is not null,
         Alt = rendition.Alt,
+        Caption = asset.Caption,
+        Credit = asset.Credit,
         Sizes = rendition.Sizes,
         ShownWidth = rendition.ShownWidth,
         DisplayWidth = rendition.DisplayWidth,

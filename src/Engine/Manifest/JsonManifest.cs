@@ -23,6 +23,8 @@ internal static class JsonManifest
         {
             asset.Path,
             Name = asset.Name ?? Member.StemOf(asset.Path),
+            asset.Caption,
+            asset.Credit,
             asset.Source,
             asset.Exif,
             Original = asset.Original is { } file

@@ -10,10 +10,14 @@ internal static class MemberNames
     /// <summary>The nested class that holds the types of images with presets.</summary>
     public const string PresetTypes = "_Presets";
 
+    /// <summary>Members that are newer than the first release, so that a preset may have the name already. It then hides the member.</summary>
+    public static readonly string[] Hideable = [nameof(ImageAsset.Caption), nameof(ImageAsset.Credit)];
+
     private static readonly string[] Inherited =
         ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
-    private static readonly HashSet<string> ImageMembers = [.. typeof(ImageAsset).GetMembers().Select(member => member.Name), .. Inherited];
+    private static readonly HashSet<string> ImageMembers =
+        [.. typeof(ImageAsset).GetMembers().Select(member => member.Name).Except(Hideable), .. Inherited];
 
     public static IEnumerable<Diagnostic> Check(IEnumerable<ManifestEntry> entries, ManifestOptions options)
     {

@@ -35,6 +35,7 @@ internal static class CatalogLine
         var renditions = image.Presets.Values.Prepend(image).ToList();
         fields.Texts([.. renditions.Select(rendition => rendition.Sizes)]).Numbers(image.ShownWidth, image.HalvedWidth);
         renditions.ForEach(rendition => WriteVariants(fields, rendition.DenseVariants));
+        fields.Texts(image.Caption, image.Credit);
         return fields.ToString();
     }
 
@@ -81,6 +82,12 @@ internal static class CatalogLine
             {
                 rendition.DenseVariants = ReadVariants(ref fields, Urls.Encode(urlBase));
             }
+        }
+
+        var (caption, credit) = fields.IsAtEnd ? default : (fields.OptionalText(), fields.OptionalText());
+        foreach (var rendition in presets.Values.Prepend(image))
+        {
+            (rendition.Caption, rendition.Credit) = (caption, credit);
         }
 
         return (type, image);

@@ -29,6 +29,7 @@ public class ImageAsset
         (BlurHash, ThumbHash, Placeholder) = (image.BlurHash, image.ThumbHash, image.Placeholder);
         (DominantColor, Colors, IsPreset) = (image.DominantColor, image.Colors, image.IsPreset);
         (Own, IsProjectLightened, IsDropped, IsEdited) = (image.Own, image.IsProjectLightened, image.IsDropped, image.IsEdited);
+        (Caption, Credit) = (image.Caption, image.Credit);
         (Entry, PresetName, Sizes) = (image.Entry, image.PresetName, image.Sizes);
         (ShownWidth, HalvedWidth, DenseVariants) = (image.ShownWidth, image.HalvedWidth, image.DenseVariants);
     }
@@ -39,8 +40,14 @@ public class ImageAsset
     /// <summary>The item's <c>Name</c>, or else the file's name without its extension.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>The item's default alternative text, or null when it has none.</summary>
+    /// <summary>The default alternative text: the item's, or under <c>ExposeMetadata="Text"</c> the file's. Null when there is none.</summary>
     public string? Alt { get => Live?.Alt ?? field; internal init; }
+
+    /// <summary>Plain text to show with the picture: the item's, or under <c>ExposeMetadata="Text"</c> the file's. Null when there is none.</summary>
+    public string? Caption { get => Live?.Caption ?? field; internal set; }
+
+    /// <summary>Whom to name for the picture: the item's, or under <c>ExposeMetadata="Text"</c> the file's. Null when there is none.</summary>
+    public string? Credit { get => Live?.Credit ?? field; internal set; }
 
     /// <summary>The URL of the widest fallback variant, relative to the application's base.</summary>
     public string Url => Fallback.Url;

@@ -57,6 +57,25 @@ public class CSharpManifestTests
     }
 
     [Fact]
+    public void An_image_and_its_presets_have_its_caption_and_credit()
+    {
+        var compiled = new Compiled([(Asset("a.jpg", "Card") with { Caption = Awkward, Credit = "Agency" }).Entry(), Asset("b.jpg").Entry()]);
+
+        Assert.All([compiled["A"], compiled["A"].Preset("Card")], image => Assert.Equal((Awkward, "Agency"), (image.Caption, image.Credit)));
+        Assert.Equal((null, null), (compiled["B"].Caption, compiled["B"].Credit));
+    }
+
+    [Fact]
+    public void A_preset_may_still_be_called_Credit()
+    {
+        ManifestEntry[] entries = [Asset("a.jpg", "Credit").Entry()];
+
+        _ = new Compiled(entries, userCode: "static class Use { static int Width => Site.Images.A.Credit.Width; }");
+
+        Assert.Empty(MemberNames.Check(entries, SiteOptions));
+    }
+
+    [Fact]
     public void An_empty_Alt_differs_from_none()
     {
         var compiled = new Compiled([(Asset("a.jpg") with { Main = Rendition(null) with { Alt = "" } }).Entry(), Asset("b.jpg").Entry()]);

@@ -12,6 +12,8 @@ public class JsonManifestTests
         Rendition(null) with { Alt = "\"\n", Focus = new(0.25, 1), DisplayWidth = 96, Sizes = "50vw" },
         [Rendition("Avatar") with { ShownWidth = 48, DenseVariants = [Rendition("Avatar").Variants[0]] }])
     {
+        Caption = "A caption",
+        Credit = "A credit",
         Exif = Filled.Create<ImageExif>("text"),
         Original = new("images/a b.jpg", 9, "cd34"),
         Copies = [new(new("images/a b.jpg.avif", 5, "ef56"), 40, 20, ImageFormat.Avif, 50, 70)],

@@ -11,6 +11,10 @@ internal sealed class WholeImage(ImageAsset image)
 
     public string? Alt => image.Alt;
 
+    public string? Caption => image.Caption;
+
+    public string? Credit => image.Credit;
+
     public string Url => image.Url;
 
     public int Width => image.Width;
