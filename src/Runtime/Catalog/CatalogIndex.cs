@@ -2,7 +2,10 @@ using AssetPipeline.Worker;
 
 namespace AssetPipeline.Catalog;
 
-/// <summary>Where each image's line lies, and which path it has. The first line holds the format's version and the URL base.</summary>
+/// <summary>
+/// Where each image's line lies, and which path it has. The first line holds the format's version and the URL base, and the last ones
+/// the URLs of downloaded images.
+/// </summary>
 internal sealed class CatalogIndex
 {
     /// <summary>A packed library keeps the text it was built with, so every version ever written must stay readable.</summary>
@@ -10,6 +13,7 @@ internal sealed class CatalogIndex
 
     private readonly Dictionary<string, int> _exact = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _loose = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _byUrlKey = new(StringComparer.Ordinal);
 
     public CatalogIndex(ReadOnlySpan<byte> data)
     {
@@ -23,13 +27,21 @@ internal sealed class CatalogIndex
         _ = header.Int();
         UrlBase = header.Text();
         Worker = header.IsAtEnd ? null : new(header.Text(), header.Text(), header.Text(), header.Text(), header.OptionalText());
-        for (var start = EndOfLine(data, 0) + 1; start < data.Length; start = Lines[^1].End.Value + 1)
+        for (var end = EndOfLine(data, 0); end + 1 < data.Length;)
         {
-            var line = start..EndOfLine(data, start);
-            var path = new FieldReader(data[line]).Text();
+            var start = end + 1;
+            end = EndOfLine(data, start);
+            var fields = new FieldReader(data[start..end]);
+            var path = fields.Text();
+            if (path.Length == 0)
+            {
+                _byUrlKey.TryAdd(fields.Text(), _exact[fields.Text()]);
+                continue;
+            }
+
             _exact.TryAdd(path, Lines.Count);
             _loose.TryAdd(Accents.Compose(path), Lines.Count);
-            Lines.Add(line);
+            Lines.Add(start..end);
             Paths.Add(path);
         }
 
@@ -52,6 +64,9 @@ internal sealed class CatalogIndex
     public static string Header(string urlBase, WorkerAddress? worker = null) => new FieldWriter().Numbers(Version).Texts(urlBase)
         .Texts(worker is null ? [] : [worker.Id, worker.Host, worker.Worker, worker.RequestFile, worker.Stylesheet]).ToString();
 
+    /// <summary>It follows the image's own line, and has an empty first field.</summary>
+    public static string UrlLine(string urlKey, string path) => new FieldWriter().Texts("", urlKey, path).ToString();
+
     public static bool IsReadable(ReadOnlySpan<byte> data) => new FieldReader(data).Int() <= Version;
 
     public static string Unrooted(string path) =>
@@ -59,6 +74,11 @@ internal sealed class CatalogIndex
 
     public int? PositionOf(string path)
     {
+        if (_byUrlKey.Count > 0 && RemoteUrl.KeyOf(path) is { } key && _byUrlKey.TryGetValue(key, out var downloaded))
+        {
+            return downloaded;
+        }
+
         path = Unrooted(path);
         if (path.StartsWith(UrlBase, StringComparison.OrdinalIgnoreCase))
         {

@@ -17,8 +17,10 @@ public abstract class ImageCatalog
     /// <summary>Each image's path under <see cref="UrlBase"/>, by position.</summary>
     internal IReadOnlyList<string> Paths => Index.Paths;
 
-    /// <summary>Also answers for a catalog of a later version, which cannot be read.</summary>
-    internal bool IsOnRequest => CatalogIndex.IsReadable(Data) && OnRequest is not null;
+    /// <summary>False for a catalog of a later version.</summary>
+    internal bool IsReadable => CatalogIndex.IsReadable(Data);
+
+    internal bool IsOnRequest => IsReadable && OnRequest is not null;
 
     /// <summary>Null unless the project was built with AssetPipelineOnRequest.</summary>
     internal OnRequestImages? OnRequest => Index.Worker is not { } worker
@@ -38,7 +40,7 @@ public abstract class ImageCatalog
     /// <summary>The images that one folder has now, in a project that was built on request.</summary>
     public IReadOnlyList<ImageAsset> Folder(string path) => OnRequest?.Folder(path) ?? [];
 
-    /// <summary>The image with a path, or null.</summary>
+    /// <summary>The image with a path, or the one that was downloaded from a URL; or null.</summary>
     public ImageAsset? Find(string? path) => path is null ? null
         : OnRequest is { } onRequest ? onRequest.Find(path)
         : Index.PositionOf(path) is { } position ? this[position]

@@ -38,6 +38,11 @@ internal static class LoadedCatalogs
 
     public static ImageAsset? Find(string path)
     {
+        if (Urls.HasHostOrScheme(path) && FindDownloaded(path) is { } downloaded)
+        {
+            return downloaded;
+        }
+
         path = CatalogIndex.Unrooted(path);
         if (Search(_snapshot.Catalogs, path) is { } known)
         {
@@ -47,6 +52,12 @@ internal static class LoadedCatalogs
         LoadLibrary(path);
         return Search(All, path);
     }
+
+    /// <summary>The image that a build fetched from this URL. The application's own comes before a library's.</summary>
+    public static ImageAsset? FindDownloaded(string url) => RemoteUrl.KeyOf(url) is null
+        ? null
+        : All.Where(catalog => catalog.IsReadable).OrderBy(catalog => catalog.UrlBase.Length)
+            .Select(catalog => catalog.Find(url.StartsWith('/') ? "https:" + url : url)).FirstOrDefault(image => image is not null);
 
     /// <summary>
     /// Loads the libraries and the Blazor client of a web application, whatever their names and whether or not its code uses them.

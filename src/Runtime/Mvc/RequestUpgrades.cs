@@ -14,7 +14,8 @@ internal sealed class RequestUpgrades(HttpContext context)
         [.. context.Response.Headers.ContentSecurityPolicy, .. context.Response.Headers.ContentSecurityPolicyReportOnly]);
 
     public Rewrite? Of(ImgTag tag, string? pagePath) =>
-        ImgUpgrade.Of(tag, _site, pagePath, _allowsStyleAttributes) is { Rewrite: { } rewrite } upgrade && IsAsBuilt(upgrade.Image)
+        ImgUpgrade.Of(tag, _site, pagePath, _allowsStyleAttributes) is { Rewrite: { } rewrite } upgrade
+            && (upgrade.IsDownloaded || IsAsBuilt(upgrade.Image))
             ? rewrite
             : null;
 

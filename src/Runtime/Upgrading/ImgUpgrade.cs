@@ -12,8 +12,17 @@ internal sealed class ImgUpgrade(ImgTag tag, LocalImage local, PictureOptions op
 {
     public ImageAsset Image => local.Image;
 
+    public bool IsDownloaded => local.IsDownloaded;
+
     /// <summary>Null leaves the tag alone.</summary>
-    public Rewrite? Rewrite => (MayUseVariants, tag.Sizes ?? Image.Sizes, OwnUrl) switch
+    public Rewrite? Rewrite => IsDownloaded ? InPlaceOfRemoteFile : BesideOwnFile;
+
+    /// <summary>Its src leads to the other host, so it gets a srcset whatever its size.</summary>
+    private Rewrite? InPlaceOfRemoteFile => tag.MayBeScripted ? null
+        : (MayUseVariants ? WithEveryWidth(tag.Sizes ?? Image.Sizes ?? Invariant($"{Image.Source.Width}px")) : null)
+            ?? new(new Element("img").With("srcset", OwnUrl ?? local.Prefix + Image.Url));
+
+    private Rewrite? BesideOwnFile => (MayUseVariants, tag.Sizes ?? Image.Sizes, OwnUrl) switch
     {
         (true, { } sizes, _) => WithEveryWidth(sizes),
 
@@ -28,7 +37,9 @@ internal sealed class ImgUpgrade(ImgTag tag, LocalImage local, PictureOptions op
         !tag.MayBeScripted && Image is not { IsProjectLightened: true, Own.IsOriginalLight: false } && IsFaithful && !Image.HasNoVariants;
 
     /// <summary>Null where the tag would show nothing if we left it alone.</summary>
-    private string? OwnUrl => Image.IsDropped || !Image.Source.Format.BrowsersShow() ? null : tag.Src;
+    private string? OwnUrl => Image.IsDropped || !Image.Source.Format.BrowsersShow() ? null
+        : IsDownloaded && Image.Own is { } own ? local.Prefix + Urls.Encode(own.File.Path)
+        : tag.Src;
 
     /// <summary>Whether the variants show what the source does, only smaller.</summary>
     private bool IsFaithful => !Image.IsEdited

@@ -9,11 +9,19 @@ namespace AssetPipeline.Upgrading;
 /// <param name="Prefix">Goes before its variants' URLs.</param>
 internal sealed partial record LocalImage(ImageAsset Image, string Prefix)
 {
+    /// <summary>Whether the URL is the one that the build fetched it from, so that the tag's src is not a file of ours.</summary>
+    public bool IsDownloaded { get; init; }
+
     /// <param name="url">The tag's src.</param>
     /// <param name="site">Where the page is shown.</param>
     /// <param name="pagePath">What relative URLs start from, under the application's root; null when that is not known.</param>
     public static LocalImage? At(string url, Site site, string? pagePath)
     {
+        if (LoadedCatalogs.FindDownloaded(url) is { } downloaded)
+        {
+            return new(downloaded, site.Prefix) { IsDownloaded = true };
+        }
+
         // Any query but a version may ask other middleware for another picture, as ?width=200 does.
         if (UrlWithVersion().Match(url) is not { Success: true } match)
         {
