@@ -103,10 +103,17 @@ internal static class HtmlReport
     private static string Table(Rendition rendition)
     {
         var formats = rendition.Variants.Select(variant => variant.Format).Distinct().ToList();
-        var head = string.Concat(formats.Select(format => $"<th scope=\"col\">{format.Label()}</th>"));
+        var columns = formats.ConvertAll(format => (Name: format.Label(), Files: rendition.Variants.Where(variant => variant.Format == format)));
+        if (rendition.DenseVariants is [var twin, ..])
+        {
+            columns.Insert(0, ($"Dense {twin.Format.Label()}", rendition.DenseVariants));
+        }
+
+        var head = string.Concat(columns.Select(column => $"<th scope=\"col\">{column.Name}</th>"));
         var rows = rendition.Variants.GroupBy(variant => (variant.Width, variant.Height)).OrderByDescending(size => size.Key).Select(size =>
             Invariant($"<tr><th scope=\"row\">{size.Key.Width} × {size.Key.Height}</th>")
-            + string.Concat(formats.Select(format => Cell(size.FirstOrDefault(variant => variant.Format == format)))) + "</tr>\n");
+            + string.Concat(columns.Select(column => Cell(column.Files.FirstOrDefault(file => (file.Width, file.Height) == size.Key))))
+            + "</tr>\n");
         var caption = rendition.Preset is null ? "Variants" : $"Preset {Text(rendition.Preset)}";
         return $"<table>\n<caption>{caption}</caption>\n<tr><th scope=\"col\">Size</th>{head}</tr>\n{string.Concat(rows)}</table>\n";
     }

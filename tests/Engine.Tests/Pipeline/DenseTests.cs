@@ -1,4 +1,5 @@
 using AssetPipeline.Engine.Imaging.Search;
+using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Tests.Encode;
 using AssetPipeline.Engine.Tests.Manifest;
 
@@ -29,6 +30,7 @@ public class DenseTests
         using var source = new EncodedImage(Photo, null, null).Decode();
         Assert.InRange(source.ScoreOf(new(site.Served(twins[1].File.Path), null, null)), 50, 62);
         Assert.Equal(twins.Select(twin => twin.File.Path), new Compiled([asset.Entry()])["A"].DenseVariants.Select(twin => twin.Url));
+        Assert.Contains(twins[1].File.Path, HtmlReport.Write([asset], _ => "", _ => null));
         Assert.Equal(twins, site.Succeed().Assets[0].Main.DenseVariants);
     }
 
