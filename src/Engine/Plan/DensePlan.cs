@@ -21,6 +21,10 @@ internal static class DensePlan
 
     public static OptionValues Apply(OptionValues settings) => settings.With(OutputOptions.TargetScore, Score(settings));
 
+    /// <summary>A JPEG's steps and tints on a smooth surface are too wide for a dense screen to hide, so its floor stays.</summary>
+    public static EncodeRequest KeepingFloor(EncodeRequest dense, double? usualScore) =>
+        dense.Format == ImageFormat.Jpeg ? dense with { FloorScore = usualScore } : dense;
+
     /// <param name="settings">Whoever names the quality gets that one only.</param>
     /// <param name="variants">The best format first.</param>
     /// <param name="displayWidth">Of a picture made for fixed densities, whose narrower files are never drawn densely.</param>
@@ -32,7 +36,8 @@ internal static class DensePlan
         [
             .. from variant in isWanted ? variants : []
                where variant.Request.Format == variants[0].Request.Format && variant.Sizing.Output.Width >= Density.Least * (displayWidth ?? 0)
-               select variant with { Request = variant.Request with { TargetScore = Score(settings) } },
+               let dense = variant.Request with { TargetScore = Score(settings) }
+               select variant with { Request = KeepingFloor(dense, variant.Request.TargetScore) },
         ];
     }
 

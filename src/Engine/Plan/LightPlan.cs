@@ -39,6 +39,9 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
     /// <summary>Whether ShownWidth gives it another natural size than the file has. <see cref="Source"/> then has that size.</summary>
     public bool IsHalved { get; private init; }
 
+    /// <summary>The target that a dense score has replaced.</summary>
+    public double? UsualScore { get; init; }
+
     /// <summary>At its own size, a GIF or a BMP has no quality to give up, and an animation is written again only as a copy.</summary>
     public bool TriesOwnFormat => Holds(Source.Format, Stored) && (IsHalved
         || (Source.Frames == 1 && Source.Format is ImageFormat.Jpeg or ImageFormat.Png or ImageFormat.WebP or ImageFormat.Avif));

@@ -57,12 +57,37 @@ public class ShownWidthTests
     [InlineData("TargetScore=45", 45)]
     public void A_halved_photograph_has_the_dense_score(string settings, int score)
     {
-        var source = Grid.Photo(512, 384).Save(".jpg[Q=98]");
-        using var site = LightTests.Lightened().Add("a.jpg", source, $"ShownWidth=128|Widths=32|{settings}");
+        var source = Grid.Photo(512, 384).Save(".webp[Q=100]");
+        using var site = LightTests.Lightened().Add("a.webp", source, $"ShownWidth=128|Widths=32|{settings}");
 
         site.Succeed();
 
-        Assert.InRange(Score(source, site.Served("a.jpg")), score - 4, score + 4);
+        Assert.InRange(Score(source, site.Served("a.webp")), score - 4, score + 4);
+    }
+
+    [Fact]
+    public void A_halved_JPEG_keeps_the_tint_of_a_smooth_product_on_white()
+    {
+        var photo = Grid.Photo(640, 640);
+        var source = new Grid(640, 640, (x, y) => (x, y) switch
+        {
+            ( > 230 and < 330, > 110 and < 250) => photo[x, y][..3],
+            ( > 200 and < 440, > 80 and < 560) => [215 - (y / 8) + (x % 2), 208 - (y / 8) + (x % 2), 200 - (y / 7) + (x / 90) + (x % 2)],
+            _ => [255, 255, 255],
+        }).Save(".jpg[Q=100]");
+        using var site = LightTests.Lightened().Add("dense.jpg", source, "ShownWidth=160|Widths=32")
+            .Add("usual.jpg", source, "ShownWidth=160|Widths=32|DenseScore=None").Add("low.jpg", source, "ShownWidth=160|Widths=32|TargetScore=55");
+
+        site.Succeed();
+
+        Assert.True(TintError("low.jpg") > 1.3 * TintError("usual.jpg"));
+        Assert.InRange(TintError("dense.jpg"), 0, 1.1 * TintError("usual.jpg"));
+
+        double TintError(string name)
+        {
+            var error = (Image.NewFromBuffer(site.Served(name)) - Image.NewFromBuffer(source).Resize(0.5)).Crop(110, 140, 100, 130);
+            return (error[2] - error[1]).Abs().Avg() + (error[0] - error[1]).Abs().Avg();
+        }
     }
 
     [Fact]

@@ -10,6 +10,9 @@ internal sealed record EncodeRequest(ImageFormat Format)
 
     public double TargetScore { get; init; } = 70;
 
+    /// <summary>The target that sets the lowest quality for flat and smooth pictures. Null means <see cref="TargetScore"/>.</summary>
+    public double? FloorScore { get; init; }
+
     public Effort Effort { get; init; } = Effort.Balanced;
 
     public ContentKind Content { get; init; }

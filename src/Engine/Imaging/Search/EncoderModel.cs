@@ -53,6 +53,6 @@ internal sealed record EncoderModel(QualityCurve Curve, Func<Difficulty, double>
         var prominence = Gradients.Prominence(gradientShare);
         var allowance = ((1 - prominence) * trust * Math.Log(FloorFactor)) + (prominence * Math.Log(GradientFactor))
             + (Gradients.Dominance(gradientShare) * Math.Log(PureGradientFactor));
-        return Curve.Nearest(QualityCurve.Loss(request.TargetScore) + allowance, 1, 100);
+        return Curve.Nearest(QualityCurve.Loss(request.FloorScore ?? request.TargetScore) + allowance, 1, 100);
     }
 }

@@ -39,7 +39,7 @@ internal static class CacheKeys
             output.IsReference ? "reference" : output.IsTrial ? "trial" : "output", Common(image, settings, [.. options]),
             output.Sizing, format.Name, CodecVersion(format),
             request.Quality, request.Effort, request.Content, request.Limit?.Bytes, request.Limit?.QualityFloor,
-            request.Sibling?.Quality, request.Sibling?.Score);
+            request.Sibling?.Quality, request.Sibling?.Score, request.FloorScore);
     }
 
     public static CacheKey OfOptimized(byte[] stripped) =>

@@ -108,9 +108,8 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
         using var hold = image.Work.Holding(surveyor);
         var sharpness = await surveyor.SurveySharpnessAsync(LightPlan.Capped(source, settings));
         var isPhoto = await surveyor.BearsDenseScoreAsync(Sizing.Whole(size));
-        return (
-            LightPlan.Halved(source, size, sharpness.Fidelity),
-            isPhoto ? DensePlan.Apply(settings) : settings);
+        var plan = LightPlan.Halved(source, size, sharpness.Fidelity);
+        return isPhoto ? (plan with { UsualScore = settings.Get(OutputOptions.TargetScore) }, DensePlan.Apply(settings)) : (plan, settings);
     }
 
     private static async Task<ProcessedOriginal> MakeAsync(
@@ -210,7 +209,7 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
     }
 
     private PlannedOutput Planned(ImageFormat format, Size size) =>
-        new(Sizing.Whole(size), FormatPlan.Request(format, settings, plan.Content, Effort));
+        new(Sizing.Whole(size), DensePlan.KeepingFloor(FormatPlan.Request(format, settings, plan.Content, Effort), plan.UsualScore));
 
     private bool Beats(Output candidate, Output other)
     {
