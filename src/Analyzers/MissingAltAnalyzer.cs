@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace AssetPipeline.Analyzers;
 
 /// <summary>
-/// Fails the build for a picture that would throw for want of alternative text. It reads the C# that Razor generates, and
+/// Fails the build for a picture that is sure to lack alternative text. It reads the C# that Razor generates, and
 /// stays silent wherever it cannot be sure.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]

@@ -37,7 +37,7 @@ public class DocsTests
         Assert.Contains("srcset=", await app.GetText("/post"));
         Assert.Contains("blurHash", await app.GetText("/api"));
         Assert.Equal(3, Regex.Count(await app.GetText("/"), @"<img [^>]*_images/"));
-        Assert.Matches(@"<picture>.*<img [^>]*_images/hero", await app.GetText("/Plain"));
+        Assert.Matches(@"<picture .*<img [^>]*_images/hero", await app.GetText("/Plain"));
     }
 
     /// <summary>One build takes them all, so each example's images move into a folder of its own.</summary>

@@ -37,6 +37,19 @@ public class HeadTests : BunitContext
     }
 
     [Fact]
+    public void Any_preset_can_be_the_card()
+    {
+        var presets = new Dictionary<string, ImageAsset>();
+        presets["Share"] = new() { PresetName = "Share", Presets = presets, Variants = Sample.Image("share", [900]).Variants };
+
+        var named = Render<OpenGraphImage>(p => p.Add(c => c.Image, Logo).Add(c => c.Preset, "Icon192"));
+        var passed = Render<OpenGraphImage>(p => p.Add(c => c.Image, presets["Share"]));
+
+        Assert.Equal(["http://localhost/i-192.png", "image/png", "192"], named.FindAll("meta").Take(3).Select(meta => meta.GetAttribute("content")));
+        Assert.Equal("http://localhost/share-900.jpeg", passed.Find("meta").GetAttribute("content"));
+    }
+
+    [Fact]
     public void An_image_without_the_presets_names_the_setting()
     {
         var icons = Assert.Throws<InvalidOperationException>(() => Render<IconLinks>(p => p.Add(c => c.Image, Sample.Hero)));

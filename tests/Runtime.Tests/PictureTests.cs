@@ -12,8 +12,8 @@ public class PictureTests : BunitContext
     [Fact]
     public void The_default_is_lazy_sized_and_has_a_placeholder() => Assert.Equal(
         """
-        <picture>
-        <source type="image/avif" sizes="auto, (max-width: 800px) 100vw, 800px" srcset="/hero-400.avif 400w, /hero-800.avif 800w" />
+        <picture style="display:contents">
+        <source hidden="" type="image/avif" sizes="auto, (max-width: 800px) 100vw, 800px" srcset="/hero-400.avif 400w, /hero-800.avif 800w" />
         <img loading="lazy" decoding="async" width="800" height="400" alt="Dunes"
          style="max-width:100%;height:auto;background:#123456 url(data:blur) center/cover no-repeat"
          sizes="auto, (max-width: 800px) 100vw, 800px" srcset="/hero-400.jpeg 400w, /hero-800.jpeg 800w" src="/hero-800.jpeg" />
@@ -32,8 +32,8 @@ public class PictureTests : BunitContext
     }
 
     [Theory]
-    [InlineData(PictureLayout.Constrained, 300, null, "300|150|auto, (max-width: 300px) 100vw, 300px|max-width:100%;height:auto")]
-    [InlineData(PictureLayout.FullWidth, null, null, "800|400|auto, 100vw|width:100%;height:auto")]
+    [InlineData(PictureLayout.Constrained, 300, null, "300|150|(max-width: 300px) 100vw, 300px|max-width:100%;height:auto")]
+    [InlineData(PictureLayout.FullWidth, null, null, "800|400|100vw|width:100%;height:auto")]
     [InlineData(PictureLayout.Fixed, null, 100, "200|100|200px|")]
     [InlineData(PictureLayout.None, null, null, "800|400|auto, (max-width: 800px) 100vw, 800px|")]
     [InlineData(PictureLayout.Constrained, 100, 100, "100|100|200px|object-fit:cover")]
@@ -77,7 +77,45 @@ public class PictureTests : BunitContext
     {
         Assert.Equal("Me", Render<Picture>(p => p.Add(c => c.Image, Sample.Avatar)).Find("img").GetAttribute("alt"));
         Assert.Equal("", Render<Picture>(p => p.Add(c => c.Image, Sample.Avatar).Add(c => c.Alt, "")).Find("img").GetAttribute("alt"));
-        AssertFails("'hero.jpg' has no alternative text", p => p.Add(c => c.Image, Sample.Hero));
+    }
+
+    [Fact]
+    public void A_picture_with_no_alt_shows_and_is_logged_once()
+    {
+        var log = new Warnings();
+        Services.AddSingleton<ILoggerFactory>(log);
+
+        var picture = Render<Picture>(p => p.Add(c => c.Image, Sample.Image("wordless", [400])));
+        picture.Render();
+
+        Assert.Equal("/wordless-400.jpeg", Values(picture.Find("img"), "src"));
+        Assert.False(picture.Find("img").HasAttribute("alt"));
+        Assert.Contains("'wordless.jpg' has no alternative text", Assert.Single(log.Lines));
+    }
+
+    [Fact]
+    public void A_preset_is_named_on_the_picture_or_on_a_source_and_reaches_the_dark_image()
+    {
+        var night = Sample.Image("night", [400], presets: new() { ["Card"] = Sample.Image("night-card", [90]) });
+
+        var picture = Show(null, p => p.Add(c => c.Src, "up/presets.jpg").Add(c => c.Preset, "Card").Add(c => c.Dark, night)
+            .AddChildContent<PictureSource>(s => s.Add(c => c.Media, "print").Add(c => c.Preset, "card")));
+
+        Assert.Equal("/v/card-1600.jpg|1600|", Values(picture.Find("img"), "src", "height", "preset"));
+        Assert.StartsWith("/v/card-400.avif", Values(picture.Find("source[media=print]"), "srcset"));
+        Assert.Equal("/night-card-90.avif", Values(picture.Find("source[media*=dark]"), "srcset"));
+    }
+
+    [Theory]
+    [InlineData("up/plain.jpg", "/v/plain-1600.jpg", "'up/plain.jpg' has no preset 'Tile'")]
+    [InlineData("uploads/tile.jpg", "/uploads/tile.jpg", "did not see")]
+    public void A_path_from_data_that_lacks_the_preset_still_shows(string path, string url, string warning)
+    {
+        var log = new Warnings();
+        Services.AddSingleton<ILoggerFactory>(log);
+
+        Assert.Equal(url, Values(Show(null, p => p.Add(c => c.Src, path).Add(c => c.Preset, "Tile")).Find("img"), "src"));
+        Assert.Contains(warning, Assert.Single(log.Lines));
     }
 
     [Fact]
@@ -149,7 +187,7 @@ public class PictureTests : BunitContext
 
         Assert.Equal($"{url}|90|60|a|object-fit:cover|", Values(picture.Find("img"), "src", "width", "height", "class", "style", "srcset"));
         Assert.Empty(picture.FindAll("picture"));
-        Assert.Equal(warnings, log.Lines.Count(line => line.Contains($"'{path}'")));
+        Assert.Equal(warnings, log.Lines.Count(line => line.Contains($"did not see the image '{path}'")));
     }
 
     [Fact]
@@ -194,26 +232,4 @@ public class PictureTests : BunitContext
         parameters.Add(c => c.Image, image).Add(c => c.Alt, "Dunes");
         more?.Invoke(parameters);
     });
-
-    private sealed class Warnings : ILoggerFactory, ILogger
-    {
-        public List<string> Lines { get; } = [];
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
-
-        public void Log<T>(LogLevel logLevel, EventId eventId, T state, Exception exception, Func<T, Exception, string> formatter) =>
-            Lines.Add(formatter(state, exception));
-
-        public IDisposable BeginScope<T>(T state) => null;
-
-        public void AddProvider(ILoggerProvider provider)
-        {
-        }
-
-        public void Dispose()
-        {
-        }
-    }
 }

@@ -28,6 +28,21 @@ public class TagHelperTests : BunitContext
     }
 
     [Fact]
+    public async Task Presets_are_named_and_the_browser_measures_the_box()
+    {
+        var helper = new PictureTagHelper { Src = "up/presets.jpg", Preset = "Card", Layout = PictureLayout.FullWidth, ViewContext = View("") };
+        var source = new PictureSourceTagHelper { Media = "print", Preset = "Card" };
+        var card = new OpenGraphImageTagHelper { Image = UpgradeCatalog.Instance.Find("up/presets.jpg"), Preset = "Card", ViewContext = View("") };
+
+        var page = Parse(await Run(helper, "picture", "src|alt=A", () => Run(source, "picture-source", "media")));
+
+        Assert.Equal("/v/card-1600.jpg", page.QuerySelector("img").GetAttribute("src"));
+        Assert.Equal("auto, 100vw", page.QuerySelector("img").GetAttribute("sizes"));
+        Assert.StartsWith("/v/card-400.avif", page.QuerySelector("source[media=print]").GetAttribute("srcset"));
+        Assert.Contains("/v/card-1600.jpg", await Run(card, "open-graph-image", "image"));
+    }
+
+    [Fact]
     public async Task A_plain_img_is_upgraded_under_a_path_base()
     {
         var html = await Run(new ImgTagHelper { ViewContext = View("/my app") }, "img", "src=/my%20app/images/a%20b.jpg?v=1|width=50%|sizes=50vw");

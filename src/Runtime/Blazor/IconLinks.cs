@@ -17,5 +17,5 @@ public sealed class IconLinks : ComponentBase
 
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder) =>
-        builder.AddElements(HeadMarkup.Icons(PictureRequest.Require(nameof(IconLinks), Image), Blazor.SiteOf(Services)));
+        builder.AddElements(HeadMarkup.Icons(PictureRequest.Require(nameof(IconLinks), Image), Site.Of(Services)));
 }

@@ -16,7 +16,11 @@ public sealed class Picture : ComponentBase
     [Parameter]
     public string? Src { get; set; }
 
-    /// <summary>The alternative text; empty for decoration. Required unless the image's item has one.</summary>
+    /// <summary>The name of the image's preset to show, such as <c>Card</c>. It also applies to <see cref="Dark"/>.</summary>
+    [Parameter]
+    public string? Preset { get; set; }
+
+    /// <summary>The alternative text; empty for decoration. By default the image's own. With neither, a warning is logged.</summary>
     [Parameter]
     public string? Alt { get; set; }
 
@@ -62,17 +66,18 @@ public sealed class Picture : ComponentBase
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        var main = new SizedImage(PictureRequest.Resolve(nameof(Picture), Image, Src)) { Sizes = Sizes, Width = Width, Height = Height };
+        var image = PictureRequest.Resolve(nameof(Picture), Image, Src);
+        var main = new SizedImage(image) { Preset = Preset, Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(Complete(main))
         {
-            Alternatives = [.. PictureSource.ReadAll(ChildContent).Concat(PictureRequest.ForDark(Dark)).Select(Complete)],
+            Alternatives = [.. PictureSource.ReadAll(ChildContent, image).Concat(PictureRequest.ForDark(Dark, Preset)).Select(Complete)],
             Alt = Alt,
             Priority = Priority,
             Layout = Layout,
             Placeholder = Placeholder,
             Attributes = AdditionalAttributes ?? new Dictionary<string, object>(),
         };
-        builder.AddElements(PictureMarkup.Build(request, Blazor.SiteOf(Services)));
+        builder.AddElements(PictureMarkup.Build(request, Site.Of(Services)));
     }
 
     private SizedImage Complete(SizedImage sized) => sized with { Image = PrerenderedImages.Complete(sized.Image, this, Services) };

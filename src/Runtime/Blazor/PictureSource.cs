@@ -20,6 +20,10 @@ public sealed class PictureSource : ComponentBase
     [Parameter]
     public string? Src { get; set; }
 
+    /// <summary>The name of the preset to show. With no <see cref="Image"/> or <see cref="Src"/>, it is one of the picture's image.</summary>
+    [Parameter]
+    public string? Preset { get; set; }
+
     /// <summary>The <c>sizes</c> attribute; by default the picture's.</summary>
     [Parameter]
     public string? Sizes { get; set; }
@@ -37,7 +41,7 @@ public sealed class PictureSource : ComponentBase
 
     // A picture needs its sources before it renders. Rendered children would report in too late and, under @if, out of order.
 #pragma warning disable BL0006
-    internal static List<SizedImage> ReadAll(RenderFragment? content)
+    internal static List<SizedImage> ReadAll(RenderFragment? content, ImageAsset ofPicture)
     {
         if (content is null)
         {
@@ -67,8 +71,10 @@ public sealed class PictureSource : ComponentBase
             }
         }
 
-        return sources.ConvertAll(source => new SizedImage(PictureRequest.Resolve(nameof(PictureSource), source.Image, source.Src))
+        return sources.ConvertAll(source => new SizedImage(
+            PictureRequest.ResolveSource(nameof(PictureSource), source.Image, source.Src, source.Preset, ofPicture))
         {
+            Preset = source.Preset,
             Media = source.Media,
             Sizes = source.Sizes,
             Width = source.Width,
@@ -82,6 +88,7 @@ public sealed class PictureSource : ComponentBase
         "MEDIA" => Media = (string?)value,
         "IMAGE" => Image = (ImageAsset?)value,
         "SRC" => Src = (string?)value,
+        "PRESET" => Preset = (string?)value,
         "SIZES" => Sizes = (string?)value,
         "WIDTH" => Width = (int?)value,
         "HEIGHT" => (object?)(Height = (int?)value),

@@ -6,6 +6,7 @@ internal static class Css
     public const string Constrained = "max-width:100%;height:auto";
     public const string FullWidth = "width:100%;height:auto";
     public const string Cover = "object-fit:cover";
+    public const string Contents = "display:contents";
     public const string NoBox = "display:contents!important";
 
     public static IEnumerable<string> LayoutDeclarations => [Constrained, FullWidth, Cover, NoBox];

@@ -18,10 +18,15 @@ internal static class HeadMarkup
         }
     }
 
-    public static List<Element> OpenGraph(ImageAsset image, string? alt, Site site)
+    public static List<Element> OpenGraph(ImageAsset image, string? preset, string? alt, Site site)
     {
-        var card = image.Presets.GetValueOrDefault("OpenGraph") ?? throw new InvalidOperationException(
-            $"The image '{image.Path}' has no social card. Add OpenGraph to the Presets of its ImageAsset item.");
+        if (string.IsNullOrEmpty(preset))
+        {
+            preset = image.Presets.ContainsKey("OpenGraph") ? "OpenGraph" : image.PresetName ?? "OpenGraph";
+        }
+
+        var card = image.Presets.GetValueOrDefault(preset) ?? throw new InvalidOperationException(
+            $"The image '{image.Path}' has no social card. Add {preset} to the Presets of its ImageAsset item, or name another in Preset.");
         alt ??= card.Alt ?? image.Alt;
         return
         [

@@ -25,13 +25,14 @@ internal sealed class PictureMarkup
     /// <summary>Any preload links, then the picture element.</summary>
     public static List<Element> Build(PictureRequest request, Site site)
     {
+        request = PicturePresets.Apply(request, site);
         if (request.Alternatives.Append(request.Main).Any(sized => sized.Image.IsUnknown))
         {
             return [PlainPicture.Build(request, site)];
         }
 
         var markup = new PictureMarkup(request, site);
-        var picture = new Element("picture");
+        var picture = PictureStyle.Wrapper(site.Options);
         picture.Children.AddRange([.. markup.Sources(), markup.Img()]);
         return [.. request.Priority ? markup.Preloads() : [], picture];
     }
@@ -47,23 +48,21 @@ internal sealed class PictureMarkup
         from sized in _shown
         from format in sized.Formats
         where sized.Media is not null || format != sized.Image.Fallback.Format
-        select new Element("source")
+        select PictureStyle.Source()
             .With("media", sized.Media).With("type", format.MediaType()).With("sizes", Sizes(sized)).With("srcset", SrcSet(sized, format))
             .With("width", sized.Media is null ? null : sized.Box.Width).With("height", sized.Media is null ? null : sized.Box.Height);
 
     private Element Img()
     {
         var (sized, image) = (_shown[^1], _shown[^1].Image);
-        var alt = _request.Alt ?? image.Alt ?? throw new InvalidOperationException(
-            $"The picture of '{image.Path}' has no alternative text. "
-            + "Set Alt on the tag or on the ImageAsset item; Alt=\"\" marks decoration.");
         if (_img["srcset"] is not null)
         {
             throw new InvalidOperationException(
                 $"The picture of '{image.Path}' has a srcset of its own. Remove it, and set Widths on the item.");
         }
 
-        return _img.Build(sized.Box, alt, PictureStyle.Of(_request, _site.Options), decoding: _request.Priority ? null : "async")
+        var decoding = _request.Priority ? null : "async";
+        return _img.Build(sized.Box, _request.AltOrWarn(_site), PictureStyle.Of(_request, _site.Options), decoding)
             .With("sizes", Sizes(sized)).With("srcset", HasOneSize(image) ? null : SrcSet(sized, image.Fallback.Format))
             .With("src", _site.Prefix + image.Url);
     }
@@ -104,16 +103,29 @@ internal sealed class PictureMarkup
             return null;
         }
 
-        // A source's "auto" counts only when the img has it too, and only a lazy image is laid out before it is fetched.
-        var main = _shown[^1];
-        var isAuto = _img.Loading.ToString() == "lazy" && main.Sizes is null && !HasOneSize(main.Image) && !UsesDensities(main);
+        var auto = IsMeasured(_shown[^1]) ? "auto, " : "";
         var widest = sized.Width ?? Math.Min(sized.Box.Width, sized.Image.ShownWidth ?? int.MaxValue);
         return sized.Sizes ?? _request.Layout switch
         {
             _ when _request.Layout == PictureLayout.Fixed || sized.IsCropped => Invariant($"{sized.DrawnWidth}px"),
-            PictureLayout.FullWidth => isAuto ? "auto, 100vw" : "100vw",
-            _ => Invariant($"{(isAuto ? "auto, " : "")}(max-width: {widest}px) 100vw, {widest}px"),
+            PictureLayout.FullWidth when sized.Image.ShownWidth is { } shown => auto + UpTo(shown),
+            PictureLayout.FullWidth => auto + "100vw",
+            _ => auto + UpTo(widest),
         };
+
+        static string UpTo(int width) => Invariant($"(max-width: {width}px) 100vw, {width}px");
+    }
+
+    /// <summary>Whether the browser is left to measure the box. A source's "auto" counts only when the img has it too.</summary>
+    private bool IsMeasured(SizedImage main)
+    {
+        // Only a lazy image is laid out before it is fetched.
+        var isPossible = _img.Loading.ToString() == "lazy" && main.Sizes is null && !HasOneSize(main.Image) && !UsesDensities(main);
+
+        // When such an image leaves the document, Chromium fetches it again for 100vw, whatever follows "auto". That is worth
+        // risking only where nothing else tells of the width.
+        var hasWidth = _request.Layout == PictureLayout.FullWidth || (main.Width ?? main.Height ?? main.Image.ShownWidth) is not null;
+        return isPossible && (_request.StaysInDocument || !hasWidth);
     }
 
     private bool UsesDensities(SizedImage sized) =>

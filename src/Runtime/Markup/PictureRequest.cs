@@ -19,10 +19,32 @@ internal sealed record PictureRequest(SizedImage Main)
     /// <summary>For the img element.</summary>
     public IReadOnlyDictionary<string, object> Attributes { get; init; } = new Dictionary<string, object>();
 
-    public static SizedImage[] ForDark(ImageAsset? image) => image is null ? [] : [new(image) { Media = "(prefers-color-scheme: dark)" }];
+    /// <summary>True in MVC. Blazor takes a picture out of the document when the visitor follows a link.</summary>
+    public bool StaysInDocument { get; init; }
+
+    /// <summary>Null, with a warning, when there is none. The img then has no alt, since an empty one would call it decoration.</summary>
+    public string? AltOrWarn(Site site)
+    {
+        var alt = Alt ?? Main.Image.Alt;
+        if (alt is null)
+        {
+            PictureLog.NoAlt(site, Main.Image.Path);
+        }
+
+        return alt;
+    }
+
+    /// <summary>It takes the picture's preset, unless it is one already.</summary>
+    public static SizedImage[] ForDark(ImageAsset? image, string? preset) => image is null
+        ? []
+        : [new(image) { Media = "(prefers-color-scheme: dark)", Preset = image.PresetName is null ? preset : null }];
 
     public static ImageAsset Require(string tag, ImageAsset? image) =>
         image ?? throw new InvalidOperationException($"<{tag}> has no image. Set Image to one that is not null.");
+
+    /// <summary>A source that names only a preset takes the picture's image.</summary>
+    public static ImageAsset ResolveSource(string tag, ImageAsset? image, string? path, string? preset, ImageAsset? ofPicture) =>
+        Resolve(tag, image ?? (path is null && preset is not null ? ofPicture : null), path);
 
     public static ImageAsset Resolve(string tag, ImageAsset? image, string? path) => (image, path) switch
     {

@@ -1,11 +1,22 @@
 namespace AssetPipeline.Markup;
 
-/// <summary>The img element's class and style.</summary>
+/// <summary>The classes and styles of a picture and its img.</summary>
 internal static class PictureStyle
 {
     /// <summary>Our declarations for an image that the build knows.</summary>
     public static string?[] Of(PictureRequest request, PictureOptions options) =>
         [Layout(request), Focus(request), Placeholder(request, options)];
+
+    /// <summary>
+    /// A picture element with no box, so that its img is the flex or grid item and percentages refer to the real container. Either way
+    /// it overrules a site's reset, and gives way to a rule that is marked important.
+    /// </summary>
+    public static Element Wrapper(PictureOptions options) => options.InlineStyles
+        ? new Element("picture").With("style", Css.Contents)
+        : new Element("picture").With("class", Css.ClassOf(Css.NoBox));
+
+    /// <summary>Hidden, or it would be a flex or grid item too.</summary>
+    public static Element Source() => new Element("source").With("hidden", "");
 
     public static (string? Class, string? Style) Merge(string?[] ours, PictureOptions options, string? ownClass, string? ownStyle)
     {

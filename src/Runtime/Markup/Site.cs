@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Components;
 using Microsoft.Extensions.Options;
 
 namespace AssetPipeline.Markup;
@@ -11,6 +12,26 @@ internal sealed record Site(PictureOptions Options, string Origin, string PathBa
     public string Prefix { get; } = Urls.AsPrefix(Options.BaseUrl ?? PathBase);
 
     public IServiceProvider? Services { get; init; }
+
+    /// <summary>Where a Blazor component is being shown.</summary>
+    public static Site Of(IServiceProvider? services)
+    {
+        var options = OptionsFrom(services);
+        try
+        {
+            if (services?.GetService(typeof(NavigationManager)) is NavigationManager navigation)
+            {
+                var root = new Uri(navigation.BaseUri);
+                return new(options, root.GetLeftPart(UriPartial.Authority), root.AbsolutePath) { Services = services };
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            // Outside a request the navigation manager has no address, and offers no way to ask first.
+        }
+
+        return new(options, "", "") { Services = services };
+    }
 
     public static PictureOptions OptionsFrom(IServiceProvider? services) =>
         (services?.GetService(typeof(IOptions<PictureOptions>)) as IOptions<PictureOptions>)?.Value ?? new();

@@ -3,6 +3,9 @@ namespace AssetPipeline.Markup;
 /// <summary>One image of a picture, and the size at which to show it.</summary>
 internal sealed record SizedImage(ImageAsset Image)
 {
+    /// <summary>The preset of <see cref="Image"/> that the tag names.</summary>
+    public string? Preset { get; init; }
+
     public string? Media { get; init; }
 
     public string? Sizes { get; init; }

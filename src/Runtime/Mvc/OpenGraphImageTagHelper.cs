@@ -13,11 +13,14 @@ public sealed class OpenGraphImageTagHelper : TagHelper
     /// <inheritdoc cref="OpenGraphImage.Image"/>
     public ImageAsset? Image { get; set; }
 
+    /// <inheritdoc cref="OpenGraphImage.Preset"/>
+    public string? Preset { get; set; }
+
     /// <summary>Set by MVC.</summary>
     [ViewContext, HtmlAttributeNotBound, EditorBrowsable(EditorBrowsableState.Never)]
     public ViewContext ViewContext { get; set; } = null!;
 
     /// <inheritdoc/>
-    public override void Process(TagHelperContext context, TagHelperOutput output) =>
-        output.ReplaceWith(HeadMarkup.OpenGraph(PictureRequest.Require("open-graph-image", Image), output.Text("alt"), Mvc.SiteOf(ViewContext)));
+    public override void Process(TagHelperContext context, TagHelperOutput output) => output.ReplaceWith(
+        HeadMarkup.OpenGraph(PictureRequest.Require("open-graph-image", Image), Preset, output.Text("alt"), Mvc.SiteOf(ViewContext)));
 }

@@ -16,6 +16,9 @@ public sealed class PictureSourceTagHelper : TagHelper
     /// <inheritdoc cref="PictureSource.Src"/>
     public string? Src { get; set; }
 
+    /// <inheritdoc cref="PictureSource.Preset"/>
+    public string? Preset { get; set; }
+
     /// <inheritdoc cref="PictureSource.Sizes"/>
     public string? Sizes { get; set; }
 
@@ -28,13 +31,13 @@ public sealed class PictureSourceTagHelper : TagHelper
     /// <inheritdoc/>
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        if (!context.Items.TryGetValue(typeof(PictureTagHelper), out var item) || item is not List<SizedImage> sources)
+        if (!context.Items.TryGetValue(typeof(PictureTagHelper), out var item) || item is not PictureTagHelper.Parent picture)
         {
             throw new InvalidOperationException("<picture-source> must be inside a <picture>.");
         }
 
-        var image = PictureRequest.Resolve("picture-source", Image, Src);
-        sources.Add(new(image) { Media = Media, Sizes = Sizes, Width = Width, Height = Height });
+        var image = PictureRequest.ResolveSource("picture-source", Image, Src, Preset, picture.Image);
+        picture.Sources.Add(new(image) { Preset = Preset, Media = Media, Sizes = Sizes, Width = Width, Height = Height });
         output.SuppressOutput();
     }
 }

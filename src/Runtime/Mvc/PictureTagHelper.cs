@@ -19,6 +19,9 @@ public sealed class PictureTagHelper : TagHelper
     /// <inheritdoc cref="Picture.Src"/>
     public string? Src { get; set; }
 
+    /// <inheritdoc cref="Picture.Preset"/>
+    public string? Preset { get; set; }
+
     /// <inheritdoc cref="Picture.Priority"/>
     public bool Priority { get; set; }
 
@@ -48,11 +51,14 @@ public sealed class PictureTagHelper : TagHelper
     /// <inheritdoc/>
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
+        var isOurs = context.AllAttributes.ContainsName("image") || context.AllAttributes.ContainsName("src");
+        var image = isOurs ? PictureRequest.Resolve("picture", Image, Src) : null;
+
         // Also tells an img in a hand-written picture to stay as it is.
         var sources = new List<SizedImage>();
-        context.Items[typeof(PictureTagHelper)] = sources;
+        context.Items[typeof(PictureTagHelper)] = new Parent(image, sources);
         var content = await output.GetChildContentAsync();
-        if (!context.AllAttributes.ContainsName("image") && !context.AllAttributes.ContainsName("src"))
+        if (image is null)
         {
             output.Content.SetHtmlContent(content);
             ViewFacts.Of(ViewContext).RestoreCssScope(output);
@@ -64,17 +70,20 @@ public sealed class PictureTagHelper : TagHelper
             throw new InvalidOperationException("<picture image> can hold only <picture-source> elements. Move the rest outside it.");
         }
 
-        var image = PictureRequest.Resolve("picture", Image, Src);
-        var main = new SizedImage(image) { Sizes = Sizes, Width = Width, Height = Height };
+        var main = new SizedImage(image) { Preset = Preset, Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(main)
         {
-            Alternatives = [.. sources, .. PictureRequest.ForDark(Dark)],
+            Alternatives = [.. sources, .. PictureRequest.ForDark(Dark, Preset)],
             Alt = output.Text("alt"),
             Priority = Priority,
             Layout = Layout,
+            StaysInDocument = true,
             Placeholder = context.AllAttributes.ContainsName("placeholder") ? Placeholder : null,
             Attributes = output.AttributesExcept("alt"),
         };
         output.ReplaceWith(PictureMarkup.Build(request, Mvc.SiteOf(ViewContext)));
     }
+
+    /// <summary>What the tags inside a picture see of it. A hand-written one has no image.</summary>
+    internal sealed record Parent(ImageAsset? Image, List<SizedImage> Sources);
 }

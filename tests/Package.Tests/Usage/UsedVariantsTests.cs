@@ -41,7 +41,7 @@ public class UsedVariantsTests
         foreach (var url in paths.Skip(1).Select(path => path.Replace(" ", "%20")))
         {
             var page = await app.GetText($"/Show?path={url}");
-            Assert.Matches($"""<picture><img [^>]*width="120" height="80"[^>]*data:image[^>]* src="/{Regex.Escape(url)}" ?/?>""", page);
+            Assert.Matches($"""<picture [^>]*><img [^>]*width="120" height="80"[^>]*data:image[^>]* src="/{Regex.Escape(url)}" ?/?>""", page);
             Assert.DoesNotContain("srcset=", page);
             await app.AssertNegotiates(url);
             using var response = await app.Get(url);
