@@ -9,7 +9,7 @@ internal static class HtmlUpgrade
     {
         var result = new StringBuilder();
         var copied = 0;
-        foreach (var (tag, start, end) in ImgScanner.Scan(html))
+        foreach (var (_, tag, start, end, _) in ImgScanner.Scan(html))
         {
             if (upgrade(tag) is { } rewrite)
             {

@@ -1,27 +1,32 @@
 namespace AssetPipeline.Upgrading;
 
-/// <summary>An img tag, and where it lies in the text.</summary>
+/// <summary>A start tag, and where it lies in the text.</summary>
+/// <param name="Name">In lower case.</param>
 /// <param name="Tag">Its attributes.</param>
 /// <param name="Start">Of its opening bracket.</param>
 /// <param name="End">Just after its closing bracket.</param>
-internal sealed record ScannedImg(ImgTag Tag, int Start, int End);
+/// <param name="IsInPicture">Whether a picture element holds it.</param>
+internal sealed record ScannedTag(string Name, ImgTag Tag, int Start, int End, bool IsInPicture);
 
 /// <summary>
 /// Finds the img tags of some HTML in one pass. It builds no tree, so it stops where only the tree could tell a tag from text.
 /// </summary>
-internal sealed class ImgScanner(string html)
+internal sealed class ImgScanner(string html, string[] names)
 {
     private readonly HtmlCursor _cursor = new(html);
-    private readonly List<ScannedImg> _found = [];
+    private readonly List<ScannedTag> _found = [];
     private readonly Dictionary<string, int> _depths = new() { ["picture"] = 0, ["template"] = 0, ["svg"] = 0, ["math"] = 0 };
 
     // In some elements a style or a title holds tags and not text, and only the tree tells where such an element ends.
     private bool _mayRawTextHoldTags;
 
     /// <summary>Not those in a picture, in a template that a script will fill, or in SVG or MathML.</summary>
-    public static List<ScannedImg> Scan(string html)
+    public static List<ScannedTag> Scan(string html) => Scan(html, "img").FindAll(img => !img.IsInPicture);
+
+    /// <summary>The start tags with some names, those in a picture included.</summary>
+    public static List<ScannedTag> Scan(string html, params string[] names)
     {
-        var scanner = new ImgScanner(html);
+        var scanner = new ImgScanner(html, names);
         while (scanner._cursor.SkipTo('<') && scanner.TryReadPiece())
         {
         }
@@ -71,7 +76,8 @@ internal sealed class ImgScanner(string html)
         var start = _cursor.Position;
         _cursor.Skip(isStart ? "<".Length : "</".Length);
         var name = _cursor.ReadTagName();
-        List<(string, string)>? attributes = isStart && name == "img" && _depths.Values.Sum() == 0 ? [] : null;
+        var pictureDepth = _depths["picture"];
+        List<(string, string)>? attributes = isStart && names.Contains(name) && _depths.Values.Sum() == pictureDepth ? [] : null;
         var closesItself = _cursor.ReadAttributes(attributes) && name is "svg" or "math";
         if (_cursor.Rest.IsEmpty)
         {
@@ -81,7 +87,7 @@ internal sealed class ImgScanner(string html)
         _cursor.Skip(1);
         if (attributes is not null)
         {
-            _found.Add(new(new(attributes), start, _cursor.Position));
+            _found.Add(new(name, new(attributes), start, _cursor.Position, pictureDepth > 0));
         }
 
         if (_depths.TryGetValue(name, out var depth) && !closesItself)

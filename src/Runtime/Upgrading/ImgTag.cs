@@ -23,6 +23,8 @@ internal sealed partial class ImgTag
         }
     }
 
+    public IReadOnlyDictionary<string, string> Attributes => _attributes;
+
     public string Src => this["src"]?.Trim() ?? "";
 
     public bool MayBeScripted =>

@@ -1,4 +1,3 @@
-using System.Net;
 using AssetPipeline.Markup;
 
 namespace AssetPipeline.Upgrading;
@@ -8,15 +7,10 @@ namespace AssetPipeline.Upgrading;
 /// <param name="Picture">To put around the tag, with its sources; null to leave the tag bare.</param>
 internal sealed record Rewrite(Element Img, Element? Picture = null)
 {
-    public string Before => Picture is null ? "" : string.Concat(Picture.Children.Prepend(Picture).Select(StartTag));
+    public string Before => Picture is null ? "" : string.Concat(Picture.Children.Prepend(Picture).Select(ElementHtml.StartTag));
 
     public string After => Picture is null ? "" : "</picture>";
 
     /// <summary>Each with a space before it.</summary>
-    public string AddedAttributes => AttributesOf(Img);
-
-    private static string StartTag(Element element) => $"<{element.Name}{AttributesOf(element)}>";
-
-    private static string AttributesOf(Element element) =>
-        string.Concat(element.Attributes.Select(attribute => $" {attribute.Key}=\"{WebUtility.HtmlEncode(attribute.Value.ToString())}\""));
+    public string AddedAttributes => ElementHtml.Attributes(Img);
 }

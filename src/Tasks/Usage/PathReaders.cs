@@ -5,7 +5,7 @@ namespace AssetPipeline.Tasks.Usage;
 /// <summary>Finds the code that can lead from a path to an image's variants: tag helpers, components, upgrading and look-ups.</summary>
 internal sealed class PathReaders(string[] classNames)
 {
-    private const string Names = @"\b(?:AssetPipeline|ImageHtml|UpgradeImages|ImageCatalog)\b";
+    private const string Names = @"\b(?:AssetPipeline|ImageHtml|UpgradeImages|ToPictures|ImageCatalog)\b";
 
     /// <summary>Many sites have a Picture of their own, so ours counts only where it stands as a component.</summary>
     private const string Components = @"(?:(?<!\w)<|Component\w*<|typeof\s*\()\s*Picture(?:Source)?\b|<Picture(?:Source)?\s+[@\w]";

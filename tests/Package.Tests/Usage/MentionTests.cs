@@ -55,6 +55,7 @@ public class MentionTests
     [InlineData("""<DynamicComponent Type="typeof(Picture)" />""", true)]
     [InlineData("ImageHtml.Upgrade(html)", true)]
     [InlineData("Context.UpgradeImages(html)", true)]
+    [InlineData("Context.ToPictures(html, path)", true)]
     [InlineData("Site.Images\n  .Find(path)", true)]
     [InlineData("using static Site.Images;|Find(path)", true)]
     [InlineData("using Art = Site.Images;|Art.Find(path)", true)]
