@@ -46,7 +46,8 @@ public class DocsTests
     {
         using var workspace = new Workspace();
         var project = workspace.Add("Site", withPackage: false).Write("wwwroot/images/logo.png", Picture(".png"));
-        var blocks = DocExamples.Pages.Append("src/Sdk/PACKAGE.md").SelectMany(page => DocExamples.Blocks(page, "xml")).Distinct();
+        var blocks = DocExamples.Pages.Append("src/Sdk/PACKAGE.md").SelectMany(page => DocExamples.Blocks(page, "xml")).Distinct()
+            .Where(block => !EditorialTests.ReadsPosts(block));
         var examples = blocks.Select((block, index) => Paste(project, block, $"example{index}/")).ToList();
 
         // Two examples would leave the others' variants unmade.

@@ -20,6 +20,21 @@ public class HeadTests : BunitContext
         <link rel="apple-touch-icon" type="image/png" sizes="180x180" href="/a-180.png">
         """);
 
+    [Fact]
+    public void A_vector_is_the_last_icon_and_needs_no_others()
+    {
+        const string Vector = """<link rel="icon" type="image/svg+xml" sizes="any" href="/v-24.svg">""";
+        static ImageAsset With(Dictionary<string, ImageAsset> presets) => Sample.Image("v", [24], 1, formats: [ImageFormat.Svg], presets: presets);
+
+        Render<IconLinks>(p => p.Add(c => c.Image, With([]))).MarkupMatches(Vector);
+        Render<IconLinks>(p => p.Add(c => c.Image, With(new(Logo.Presets)))).MarkupMatches($"""
+            <link rel="icon" type="image/x-icon" sizes="48x48" href="/f-48.ico">
+            <link rel="icon" type="image/png" sizes="192x192" href="/i-192.png">
+            {Vector}
+            <link rel="apple-touch-icon" type="image/png" sizes="180x180" href="/a-180.png">
+            """);
+    }
+
     [Theory]
     [InlineData(null, "http://localhost/")]
     [InlineData("/files", "http://localhost/files/")]

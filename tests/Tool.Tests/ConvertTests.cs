@@ -36,6 +36,20 @@ public class ConvertTests
     }
 
     [Fact]
+    public void Asking_for_SVG_takes_a_folders_vectors_and_a_title_makes_only_the_card()
+    {
+        using var shell = new Shell().Add("in/a.png");
+        shell.Folder.Write("in/b.svg", [.. """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"> <!-- A note. --> </svg>"""u8]);
+
+        shell.Run("convert in --out web --formats svg --widths 10,20").AssertSuccess();
+        shell.Run("convert in --out web --card-text Hello --effort fast").AssertSuccess();
+
+        Assert.Equal(["web/a-opengraph.jpg", "web/b.svg"], shell.Files[2..]);
+        Assert.Equal("""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"/>"""u8, shell.Read("web/b.svg"));
+        AssertFails(shell.Run("convert in/b.svg --formats svg --force"), "AP7003");
+    }
+
+    [Fact]
     public void Only_force_replaces_a_file_of_the_user_and_nothing_replaces_a_source()
     {
         using var shell = new Shell().Add("a.jpg").Add("a.webp", 9);

@@ -5,7 +5,7 @@ internal static class MistakenNames
 {
     // Metadata that MSBuild users really have, though it is spelled much like ours.
     private static readonly HashSet<string> Foreign =
-        new(["Link", "Pack", "Watch", "Kind", "Path", "Filter"], StringComparer.OrdinalIgnoreCase);
+        new(["Link", "Pack", "Watch", "Kind", "Path", "Filter", "Action", "Option"], StringComparer.OrdinalIgnoreCase);
 
     // Names that people guess, or bring from other tools, and that are too far from ours for spelling to find.
     private static readonly Dictionary<string, string> Guesses = new(StringComparer.OrdinalIgnoreCase)

@@ -122,7 +122,8 @@ internal sealed class AssetBuild
 
         var entries = _assets.Select(asset => asset.Entry(null, null) with
         {
-            LacksAlt = asset.Job.Settings.Renditions.All(rendition => !rendition.Settings.IsSet(OutputOptions.Alt)),
+            LacksAlt = !ImageText.IsExposed(asset.Settings)
+                && asset.Job.Settings.Renditions.All(rendition => !rendition.Settings.IsSet(OutputOptions.Alt)),
         });
         var id = CacheKey.Of(worker.RequestFile).Hex[..16];
         _manifests.WriteOnRequestClass(entries, new(id, worker.Host, worker.Assembly, worker.RequestFile, _stylesheet));

@@ -1,7 +1,6 @@
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Tags;
-using AssetPipeline.Engine.Tags.Reading;
 
 namespace AssetPipeline.Engine.Pipeline;
 
@@ -11,7 +10,6 @@ internal static class LocationCheck
     public static IReadOnlyList<Diagnostic> Of(IEnumerable<string> files) =>
         [.. files.AsParallel().AsOrdered().Where(HasLocation).Select(file => ProblemOf(file) with { File = file })];
 
-    /// <summary>Lightroom and darktable keep a photograph's tags in one beside it.</summary>
     private static bool IsSideFile(string path) => path.EndsWith(".xmp", StringComparison.OrdinalIgnoreCase);
 
     private static Diagnostic ProblemOf(string path) =>
@@ -20,7 +18,7 @@ internal static class LocationCheck
     private static bool HasLocation(string path) => AtomicFile.TryRead(path) is { } file && MetadataOf(file, path) is { HasLocation: true };
 
     private static SourceMetadata? MetadataOf(byte[] file, string path) =>
-        IsSideFile(path) ? new(() => new MetadataBlocks { Xmp = { file } })
+        IsSideFile(path) ? SourceMetadata.OfSideFile(file)
         : ImageFormats.All.OrderBy(format => format.HasWeakSignature).FirstOrDefault(format => format.Recognizes(file, path)) is { } found
             ? MetadataReader.Read(file, found.Format)
         : null;

@@ -30,6 +30,10 @@ internal static class PlanProblems
         Fix = $"Take {setting} off this image, or {PosterAdvice}. Otherwise: {limit.Fix}",
     };
 
+    public static Diagnostic NotAVector(ImageFormat format) => new(
+        "AP3041", $"Formats is Svg, and the file is a {Names([format])}, which cannot become a vector.",
+        "Set Formats=\"Svg\" on SVG files only, with a pattern such as *.svg.");
+
     public static Diagnostic NoSuchFrame(int frame, int frames) =>
         new("AP3014", $"Poster asks for frame {frame}, and the image has {frames}.", $"Use a number from 1 to {frames}.");
 

@@ -3,13 +3,14 @@ using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Operations;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
+using AssetPipeline.Engine.Render.Cards;
 using AssetPipeline.Engine.Render.Watermarks;
 using AssetPipeline.Engine.Settings;
 using NetVips;
 
 namespace AssetPipeline.Engine.Render;
 
-/// <summary>Makes one set of settings' pixels at any size: operate, resize, operate, watermark. Safe between threads.</summary>
+/// <summary>Makes one set of settings' pixels at any size: operate, resize, operate, title, watermark. Safe between threads.</summary>
 internal sealed class Renderer : IDisposable
 {
     private const long MostPixelsCopied = 20_000_000;
@@ -103,6 +104,7 @@ internal sealed class Renderer : IDisposable
     private Canvas AfterResize(Canvas canvas, bool watermark)
     {
         canvas = Run(_operations.AfterResize, canvas);
+        canvas = watermark && _settings.Get(CardOptions.Text) is not null ? CardTitle.Draw(canvas, _settings, _decoded.Files) : canvas;
         return watermark && WatermarkOptions.AreSet(_settings) ? Watermark.Draw(canvas, _settings, _decoded) : canvas;
     }
 

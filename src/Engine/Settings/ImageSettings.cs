@@ -36,12 +36,12 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
         }
 
         var presets = new List<Preset>();
-        var names = own.Get(OutputOptions.Presets).Concat(own.Get(OutputOptions.Icons) ? PresetTable.Icons : []);
-        foreach (var name in names.Distinct(StringComparer.OrdinalIgnoreCase))
+        foreach (var name in PresetTable.NamedBy(own))
         {
             if (table.Find(name) is { } preset)
             {
-                presets.Add(preset with { Settings = preset.Settings.Over(own, option => option.IsInherited) });
+                bool IsTaken(Option option) => option.IsInherited || (preset.Name == PresetTable.OpenGraph && CardOptions.Has(option));
+                presets.Add(preset with { Settings = preset.Settings.Over(own, IsTaken) });
             }
             else
             {
@@ -50,7 +50,7 @@ internal sealed record ImageSettings(OptionValues Own, IReadOnlyList<Preset> Pre
         }
 
         problems.AddRange(SettingRules.ForMarks(own, presets));
-        return new(own, presets, problems);
+        return new(OptionValues.Defaults.Over(own, option => !CardOptions.Has(option)), presets, problems);
     }
 
     /// <summary>Text that differs whenever anything about the result could, but for the content of files.</summary>

@@ -14,8 +14,8 @@ internal enum OnError { Error, Warn }
 internal static class OutputOptions
 {
     public static readonly Option<IReadOnlyList<ImageFormat>> Formats = new(
-        "Formats", Words.List(QualityChoice.FormatName).Or("Auto", []), "Auto",
-        "The last of a list is the fallback. Auto gives AVIF, WebP and a fallback that suits the picture.")
+        "Formats", Words.List(Words.Choice([.. QualityChoice.FormatNames, ("Svg", ImageFormat.Svg)])).Or("Auto", []), "Auto",
+        "The last of a list is the fallback. Auto gives AVIF, WebP and a fallback that suits the picture. Svg, alone, keeps an SVG a vector.")
     { Affects = Affects.Plan };
 
     public static readonly Option<QualityChoice> Quality = new("Quality", QualityChoice.Parser, "Auto",
@@ -74,8 +74,17 @@ internal static class OutputOptions
         + "Write it with a small o, since MSBuild reserves OnError.")
     { Affects = Affects.Plan, IsImageOnly = true };
 
-    public static readonly Option<string?> Alt = new("Alt", Words.Text, "", "The default alternative text.")
+    public static readonly Option<string?> Alt = new("Alt", Words.Text, "",
+        "The default alternative text. Under ExposeMetadata=Text it defaults to the file's.")
     { Affects = Affects.NoBytes, IsInherited = true, IsFreeText = true };
+
+    public static readonly Option<string?> Caption = new("Caption", Words.Text, "",
+        "Text for a page to show with the picture. Under ExposeMetadata=Text it defaults to the file's.")
+    { Affects = Affects.NoBytes, IsImageOnly = true, IsFreeText = true };
+
+    public static readonly Option<string?> Credit = new("Credit", Words.Text, "",
+        "Whom a page names for the picture. Under ExposeMetadata=Text it defaults to the file's.")
+    { Affects = Affects.NoBytes, IsImageOnly = true, IsFreeText = true };
 
     public static readonly Option<string?> Name = new("Name", Words.Text, "", "The C# member's name, in place of the file's.")
     { Affects = Affects.NoBytes, IsImageOnly = true };

@@ -6,12 +6,12 @@ namespace AssetPipeline.Engine.Settings;
 /// <summary>The built-in presets and the project's own.</summary>
 internal sealed class PresetTable
 {
-    public const string Favicon = "Favicon";
+    public const string Favicon = "Favicon", OpenGraph = "OpenGraph";
 
     /// <summary>Marks the items that stand for built-in presets, which exist so that Update can change them.</summary>
     public const string BuiltInMarker = "_BuiltIn";
 
-    public static readonly string[] Icons = [Favicon, "AppleTouchIcon", "Icon192", "Icon512", "IconMaskable"];
+    private static readonly string[] Icons = [Favicon, "AppleTouchIcon", "Icon192", "Icon512", "IconMaskable"];
 
     private const string Icon = "Fit=Contain|Enlarge=true|Poster=true|Quality=100";
 
@@ -20,7 +20,7 @@ internal sealed class PresetTable
         ("Thumbnail", "Width=800|Height=800|Formats=WebP|Quality=90"),
         ("Medium", "Width=1600|Height=1600|Formats=WebP|Quality=85"),
         ("Poster", "Poster=true"),
-        ("OpenGraph", "Width=1200|Height=630|Fit=Cover|Enlarge=true|Poster=true|Formats=Jpeg|TargetScore=80"),
+        (OpenGraph, "Width=1200|Height=630|Fit=Cover|Enlarge=true|Poster=true|Formats=Jpeg|TargetScore=80"),
         (Favicon, $"Width=48|Height=48|Formats=Ico|Background=transparent|{Icon}"),
         ("AppleTouchIcon", $"Width=180|Height=180|Formats=Png|Operations=resize flatten|{Icon}"),
         ("Icon192", $"Width=192|Height=192|Formats=Png|Background=transparent|{Icon}"),
@@ -48,6 +48,12 @@ internal sealed class PresetTable
     }
 
     public IReadOnlyList<string> Names => [.. _presets.Values.Select(preset => preset.Name)];
+
+    /// <summary>Those that an image lists, and those that its other settings need.</summary>
+    public static IEnumerable<string> NamedBy(OptionValues image) => image.Get(OutputOptions.Presets)
+        .Concat(image.Get(OutputOptions.Icons) ? Icons : [])
+        .Concat(image.IsSet(CardOptions.Text) ? [OpenGraph] : [])
+        .Distinct(StringComparer.OrdinalIgnoreCase);
 
     public Preset? Find(string name) => _presets.GetValueOrDefault(name);
 

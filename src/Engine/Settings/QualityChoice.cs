@@ -6,12 +6,14 @@ namespace AssetPipeline.Engine.Settings;
 /// <summary>The quality numbers that the user fixed. A format without one aims at the target score.</summary>
 internal sealed class QualityChoice(int? general, SortedDictionary<ImageFormat, int?> byFormat)
 {
-    public static readonly Parser<ImageFormat> FormatName = Words.Choice(
+    public static readonly (string Name, ImageFormat Format)[] FormatNames =
     [
         .. ImageFormats.All.Where(format => format.CanWrite).Select(format => (format.Format.ToString(), format.Format)),
         .. ImageFormats.All.Where(format => format.CanWrite).Select(format => (format.Extension, format.Format)),
         ("tif", ImageFormat.Tiff), ("ppm", ImageFormat.Pnm),
-    ]);
+    ];
+
+    private static readonly Parser<ImageFormat> FormatName = Words.Choice(FormatNames);
 
     public static readonly Parser<QualityChoice> Parser =
         new("Auto, a whole number from 1 to 100, or one per format as in avif=50;webp=80", Read);

@@ -12,6 +12,10 @@ internal static class SettingProblems
 
     public static Diagnostic Conflict(string cause, string fix) => new("AP1005", cause, fix);
 
+    public static Diagnostic NeedsPixels(Option edit) => new(
+        "AP3042", $"{edit.Name} works on pixels, and Formats=\"Svg\" keeps the image a vector.",
+        $"Set {edit.Name}=\"{edit.DefaultText}\" on this image, or choose other Formats.");
+
     public static Diagnostic CleanCopyShips(string marked, IEnumerable<string> clean) => new(
         "AP1008", $"There is a watermark in {marked}, but a clean copy ships as {string.Join(" and as ", clean)}.",
         "Set the watermark on the ImageAsset to mark them all, or set WatermarkText=\"None\" there if the clean copy is meant.")

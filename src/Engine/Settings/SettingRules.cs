@@ -20,7 +20,7 @@ internal static class SettingRules
 
     public static IEnumerable<Diagnostic> ForImage(OptionValues settings)
     {
-        if (MakesNothing(settings) && settings.Get(OutputOptions.Presets).Count == 0 && !settings.Get(OutputOptions.Icons))
+        if (MakesNothing(settings) && !PresetTable.NamedBy(settings).Any())
         {
             yield return SettingProblems.Conflict(
                 "Widths is None and there are no Presets, so nothing would be made.",
@@ -66,8 +66,32 @@ internal static class SettingRules
 
     public static bool MakesNothing(OptionValues settings) => settings.Get(Widths).Count == 0 && !HasBox(settings);
 
+    public static bool KeepsVector(OptionValues settings) => settings.Get(OutputOptions.Formats).Contains(ImageFormat.Svg);
+
+    /// <summary>Settings that only tune raster files, as a folder's Widths or Quality do, leave a vector as it should be.</summary>
+    private static IEnumerable<Diagnostic> ForVector(OptionValues settings)
+    {
+        if (settings.Get(OutputOptions.Formats).Count > 1)
+        {
+            yield return SettingProblems.Conflict(
+                "Formats lists Svg with other formats, and every browser shows SVG.", "Keep Svg alone, and ask for raster files with Presets.");
+        }
+
+        Option[] edits = [SizeOptions.Operations, AspectRatio, Orientation, WatermarkOptions.Text, WatermarkOptions.Image];
+        var isReshaped = HasBox(settings) && settings.Get(SizeOptions.Fit) is not (Fit.Inside or Fit.Outside);
+        foreach (var edit in edits.Where(option => !settings.IsDefault(option)).Concat(isReshaped ? [SizeOptions.Fit] : []))
+        {
+            yield return SettingProblems.NeedsPixels(edit);
+        }
+    }
+
     private static IEnumerable<Diagnostic> ForBoth(OptionValues settings)
     {
+        foreach (var problem in KeepsVector(settings) ? ForVector(settings) : [])
+        {
+            yield return problem;
+        }
+
         if (settings.Get(Densities).Count > 0 && !HasBox(settings))
         {
             yield return SettingProblems.Conflict(

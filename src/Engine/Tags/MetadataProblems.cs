@@ -18,4 +18,10 @@ internal static class MetadataProblems
         "AP4003",
         FormattableString.Invariant($"The metadata to write takes {bytes} bytes, and a JPEG holds at most 65,533 in one block."),
         "Shorten the text, or take Text out of PreserveMetadata.");
+
+    public static Diagnostic BadSideFile(string name, string reason) => new(
+        "AP4010",
+        $"The side file '{name}' cannot be read whole, so its Alt, Caption or Credit may be missing: {reason}",
+        "Save it again from your photo editor, or delete it.")
+    { IsWarning = true };
 }

@@ -15,6 +15,9 @@ internal sealed class SourceMetadata
         _tags = new(() => new(_blocks.Value));
     }
 
+    /// <summary>Lightroom and darktable keep a photograph's tags in an XMP file beside it.</summary>
+    public static SourceMetadata OfSideFile(byte[] file) => new(() => new MetadataBlocks { Xmp = { file } });
+
     /// <summary>Whether the file holds coordinates other than 0, 0.</summary>
     public bool HasLocation => _blocks.Value.HasEmbeddedLocation || Locations.AnyIn(_tags.Value);
 
@@ -28,6 +31,10 @@ internal sealed class SourceMetadata
     /// <summary>Null when no group is named. A file without metadata gives a record of nulls.</summary>
     public ImageExif? Expose(MetadataGroups groups) =>
         (groups & ~MetadataGroups.Icc) == 0 ? null : ExposedExif.Build(_tags.Value, _blocks.Value, groups);
+
+    /// <param name="sideFiles">They win over the file itself, and the first over the rest.</param>
+    public EditorialText Text(IEnumerable<SourceMetadata> sideFiles) =>
+        EditorialText.Read([.. sideFiles.Append(this).Select(file => file._tags.Value)]);
 
     /// <summary>What stripping removes from this file, in words.</summary>
     public IReadOnlyList<string> Describe(MetadataGroups kept) => [.. Removals.List(_tags.Value, _blocks.Value, kept)];

@@ -8,7 +8,7 @@ namespace AssetPipeline;
 /// <summary>The link tags for a site's favicon and touch icon. It belongs in the page's head.</summary>
 public sealed class IconLinks : ComponentBase
 {
-    /// <summary>An image whose item has <c>Icons="true"</c>.</summary>
+    /// <summary>An image whose item has <c>Icons="true"</c>, <c>Formats="Svg"</c> or both.</summary>
     [Parameter, EditorRequired]
     public ImageAsset? Image { get; set; }
 

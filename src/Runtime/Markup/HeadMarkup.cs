@@ -7,15 +7,21 @@ internal static class HeadMarkup
 {
     public static List<Element> Icons(ImageAsset image, Site site)
     {
-        return [Link("icon", "Favicon"), Link("icon", "Icon192"), Link("apple-touch-icon", "AppleTouchIcon")];
+        // Among icons that fit, browsers take the last.
+        Element[] vector = image.Fallback.Format == ImageFormat.Svg ? [Link("icon", image.Fallback, "any")] : [];
+        return vector.Length > 0 && !image.Presets.ContainsKey("Favicon")
+            ? [.. vector]
+            : [Raster("icon", "Favicon"), Raster("icon", "Icon192"), .. vector, Raster("apple-touch-icon", "AppleTouchIcon")];
 
-        Element Link(string relation, string preset)
+        Element Raster(string relation, string preset)
         {
             var icon = image.Presets.GetValueOrDefault(preset)?.Fallback ?? throw new InvalidOperationException(
                 $"The image '{image.Path}' has no icons. Set Icons=\"true\" on its ImageAsset item.");
-            return new Element("link").With("rel", relation).With("type", icon.MediaType)
-                .With("sizes", Invariant($"{icon.Width}x{icon.Height}")).With("href", site.Prefix + icon.Url);
+            return Link(relation, icon, Invariant($"{icon.Width}x{icon.Height}"));
         }
+
+        Element Link(string relation, ImageVariant icon, string sizes) =>
+            new Element("link").With("rel", relation).With("type", icon.MediaType).With("sizes", sizes).With("href", site.Prefix + icon.Url);
     }
 
     public static List<Element> OpenGraph(ImageAsset image, string? preset, string? alt, Site site)

@@ -43,12 +43,12 @@ internal static class PictureStyle
 
     /// <summary>
     /// With no script to remove it, the placeholder stays behind the loaded image. And one background serves every source, so
-    /// it must not flash another picture's colours.
+    /// it must not flash another picture's colours. Nor can the build know where a browser leaves a vector clear.
     /// </summary>
     private static string? Placeholder(PictureRequest request, PictureOptions options)
     {
         var image = request.Main.Image;
-        var suits = image is { IsTransparent: false, Placeholder.Length: > 0 }
+        var suits = image is { IsTransparent: false, Placeholder.Length: > 0, Fallback.Format: not ImageFormat.Svg }
             && request.Alternatives.All(sized => !sized.Image.IsTransparent && sized.Image.Path == image.Path);
         return (suits ? request.Placeholder ?? options.Placeholder : PicturePlaceholder.None) switch
         {

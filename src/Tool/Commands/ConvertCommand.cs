@@ -42,12 +42,14 @@ internal sealed class ConvertCommand : ImageCommand
         }
 
         var (json, dryRun) = (parsed.GetValue(_json), parsed.GetValue(_dryRun));
-        var converter = new Converter(ConvertSettings.Read(_imageFlags.Text(parsed)), _projectFlags.ReadProject(parsed))
+        var settings = ConvertSettings.Read(_imageFlags.Text(parsed));
+        var converter = new Converter(settings, _projectFlags.ReadProject(parsed))
         {
             Force = parsed.GetValue(_force),
             DryRun = dryRun,
         };
-        var sources = SourceFinder.Find(Paths(parsed, _paths), parsed.GetValue(_recursive), parsed.GetValue(_out), converter.Ledgers);
+        var sources = SourceFinder.Find(
+            Paths(parsed, _paths), SourceFinder.ExtensionsFor(settings), parsed.GetValue(_recursive), parsed.GetValue(_out), converter.Ledgers);
         var (results, warnings) = ConvertProgress.Show(json, progress => converter.Run(sources, progress));
 
         Array.ForEach([.. results.SelectMany(result => result.Problems).Concat(warnings)], Terminal.Report);

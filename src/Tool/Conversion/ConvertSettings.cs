@@ -24,7 +24,7 @@ internal static class ConvertSettings
     public static ImageSettings Read(IReadOnlyDictionary<string, string> flags)
     {
         var text = new Dictionary<string, string>(flags);
-        var asksForPresets = text.ContainsKey(OutputOptions.Presets.Name) || text.ContainsKey(OutputOptions.Icons.Name);
+        var asksForPresets = new[] { OutputOptions.Presets.Name, OutputOptions.Icons.Name, CardOptions.Text.Name }.Any(text.ContainsKey);
         text.TryAdd(SizeOptions.Widths.Name, asksForPresets ? "None" : "Full");
         text.TryAdd(OutputOptions.Formats.Name, "WebP");
         var settings = ImageSettings.Read(text, new PresetTable([], []));

@@ -86,14 +86,14 @@ internal sealed class OutputNames(IReadOnlyList<ConvertSource> sources, Ledgers 
         ledgers.Of(source.FullOutputFolder).SourceOf(name) is { } origin && File.Exists(origin) ? origin : null;
 
     private static IEnumerable<string> ExpectedWidths(ImageSource? facts, OptionValues settings) =>
-        facts is null || !settings.Get(SizeOptions.Operations).IsEmpty
+        facts is null || SettingRules.KeepsVector(settings) || !settings.Get(SizeOptions.Operations).IsEmpty
             ? ["{width}"]
             : SizePlan.For(DecodePlan.DisplayedSize(facts, settings), SizePlan.SettingsFor(facts, settings), Focus.Middle)
                 .Select(sizing => $"{sizing.Output.Width}");
 
-    private static bool HasSeveralSizes(OptionValues settings) => SettingRules.HasBox(settings)
+    private static bool HasSeveralSizes(OptionValues settings) => !SettingRules.KeepsVector(settings) && (SettingRules.HasBox(settings)
         ? settings.Get(SizeOptions.Densities).Count > 0
-        : settings.Get(SizeOptions.Widths) is not [SizeLists.FullWidth];
+        : settings.Get(SizeOptions.Widths) is not [SizeLists.FullWidth]);
 
     private static string StemKey(ConvertSource source) =>
         Path.Combine(source.FullOutputFolder, Path.GetFileNameWithoutExtension(source.Path));

@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using AssetPipeline.Engine.Codecs;
+using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Tool.Conversion;
 
@@ -7,13 +8,19 @@ namespace AssetPipeline.Tool.Conversion;
 internal static class SourceFinder
 {
     private static readonly string[] Extensions = [".jpg", ".jpeg", ".png", ".webp", ".avif", ".gif", ".tif", ".tiff", ".bmp"];
+    private static readonly string[] VectorExtensions = [".svg", ".svgz"];
+
+    /// <summary>Of the files to take from a folder.</summary>
+    public static string[] ExtensionsFor(ImageSettings settings) => SettingRules.KeepsVector(settings.Own)
+        ? VectorExtensions
+        : [.. Extensions, .. FormatsPackage.IsLoaded ? [".heic", ".heif"] : Array.Empty<string>()];
 
     /// <summary>Leaves out what an earlier run wrote, so that outputs are not converted in their turn.</summary>
-    public static List<ConvertSource> Find(IEnumerable<string> paths, bool recursive, string? output, Ledgers ledgers)
+    public static List<ConvertSource> Find(IEnumerable<string> paths, string[] extensions, bool recursive, string? output, Ledgers ledgers)
     {
         var found = paths
             .SelectMany(path => Directory.Exists(path)
-                ? InFolder(path, recursive, output, ledgers)
+                ? InFolder(path, extensions, recursive, output, ledgers)
                 : [new(path, output ?? Path.GetDirectoryName(path) ?? "", WasNamed: true)])
             .DistinctBy(source => source.FullPath, RealPath.Comparer)
             .ToList();
@@ -25,7 +32,7 @@ internal static class SourceFinder
     }
 
     /// <summary>Leaves out hidden files, macOS's side files (which Windows does not hide), linked folders and the output folder.</summary>
-    private static IEnumerable<ConvertSource> InFolder(string folder, bool recursive, string? output, Ledgers ledgers)
+    private static IEnumerable<ConvertSource> InFolder(string folder, string[] extensions, bool recursive, string? output, Ledgers ledgers)
     {
         var fullOutput = output is null ? null : Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
         var options = new EnumerationOptions { RecurseSubdirectories = recursive, IgnoreInaccessible = false };
@@ -45,11 +52,10 @@ internal static class SourceFinder
         // One whose source is gone is the only copy of its picture, and another folder would lack it.
         bool IsOutput(string file) =>
             ledgers.SourceOf(file) is { } origin && IsInside(folder, origin) && (output is null || File.Exists(origin));
+
+        bool IsImage(string extension) => extensions.Contains(extension, StringComparer.OrdinalIgnoreCase);
     }
 
     private static bool IsInside(string folder, string file) =>
         Path.GetRelativePath(folder, file) is var way && !Path.IsPathRooted(way) && way.Split(Path.DirectorySeparatorChar)[0] != "..";
-
-    private static bool IsImage(string extension) =>
-        Extensions.Concat(FormatsPackage.IsLoaded ? [".heic", ".heif"] : []).Contains(extension, StringComparer.OrdinalIgnoreCase);
 }

@@ -25,7 +25,8 @@ internal static class ReferencePage
         (string, Type[])[] groups =
         [
             ("Sizes and edits", [typeof(SizeOptions)]), ("Outputs", [typeof(OutputOptions)]), ("Watermarks", [typeof(WatermarkOptions)]),
-            ("Metadata", [typeof(MetadataOptions)]), ("Encoders", SettingTables.EncoderGroups), ("Properties", [typeof(ProjectOptions)]),
+            ("Social cards", [typeof(CardOptions)]), ("Metadata", [typeof(MetadataOptions)]),
+            ("Encoders", SettingTables.EncoderGroups), ("Properties", [typeof(ProjectOptions)]),
         ];
         foreach (var (title, group) in groups)
         {

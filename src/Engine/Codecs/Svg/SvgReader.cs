@@ -20,6 +20,10 @@ internal sealed class SvgReader : FormatReader
     /// <summary>A warning for each thing in a readable file that is not drawn as a browser draws it.</summary>
     public static IReadOnlyList<Diagnostic> Differences(byte[] file) => DrawingOf(file).Warnings;
 
+    /// <summary>Those of the warnings that hold for a browser's img too.</summary>
+    public static IEnumerable<Diagnostic> MissingPictures(byte[] file) =>
+        Differences(file).Where(warning => warning.Code == SvgProblems.MissingPictureCode);
+
     public override SourceHeader ReadHeader(byte[] file)
     {
         var drawing = DrawingOf(file);

@@ -90,6 +90,9 @@ internal static class AssetList
             IsOnlyChecked = !settings.IsValid || missing.Count > 0,
             IsUnused = isUnused,
         };
-        return new(path, job, [job.File, .. named.Select(file => file.Stamp)]);
+
+        // A side file that is missing is an input too, so that adding it is a change.
+        var sideFiles = ImageText.SideFiles(item.File, settings.Own).Select(FileStamp.Of);
+        return new(path, job, [job.File, .. named.Select(file => file.Stamp), .. sideFiles]);
     }
 }

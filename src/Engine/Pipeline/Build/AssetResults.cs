@@ -1,6 +1,8 @@
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Pipeline.Build;
 
@@ -25,6 +27,20 @@ internal static class AssetResults
             IsProjectLightened = isProjectLightened,
             IsEdited = SettingRules.EditOf(asset.Settings, source) is not null,
         };
+    }
+
+    /// <summary>The item's own words win over the file's, even when they are empty.</summary>
+    public static AssetResult WithText(this AssetResult result, OptionValues item, EditorialText ofFile)
+    {
+        return result with
+        {
+            Main = WithAlt(result.Main),
+            Presets = [.. result.Presets.Select(WithAlt)],
+            Caption = item.IsSet(OutputOptions.Caption) ? item.Get(OutputOptions.Caption) : ofFile.Caption,
+            Credit = item.IsSet(OutputOptions.Credit) ? item.Get(OutputOptions.Credit) : ofFile.Credit,
+        };
+
+        Rendition WithAlt(Rendition rendition) => rendition with { Alt = rendition.Alt ?? ofFile.Alt };
     }
 
     private static Rendition WithOwnFileAsVariant(Rendition rendition, ImageSource source, (OutputFile File, ProcessedOriginal Made) ownUrl)

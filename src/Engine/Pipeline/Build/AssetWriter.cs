@@ -15,7 +15,7 @@ internal sealed class AssetWriter(OutputFolder folder, string variantFolder, boo
     {
         var renditions = image.Renditions.Select(rendition => Write(asset, rendition)).ToList();
         (OutputFile, ProcessedOriginal)? ownUrl = image.Original is { } original ? (folder.Serve(asset.Path, original.Bytes), original) : null;
-        var result = AssetResults.Of(asset, image.Source, renditions, ownUrl, isLightened) with
+        var result = AssetResults.Of(asset, image.Source, renditions, ownUrl, isLightened).WithText(asset.Settings, image.Text) with
         {
             Exif = image.Exif,
             Copies = [.. (image.Original?.Copies ?? []).Select(copy => WriteCopy(asset, copy))],

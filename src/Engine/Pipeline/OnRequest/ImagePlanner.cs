@@ -5,6 +5,7 @@ using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Pipeline.OnRequest;
 
@@ -35,13 +36,13 @@ internal sealed class ImagePlanner(Asset asset, BuildRequest request, bool isLig
             renditions.Add(await PlanAsync(image, preset, SizePlan.SettingsFor(image.Source.Facts, settings)));
         }
 
-        var (facts, exif) = await image.Work.Run(() => ImageProcessor.Expose(image, asset.Settings));
+        var (facts, exif, text) = await image.Work.Run(() => ImageProcessor.Expose(image, asset.Job));
 
         // Markup states the own file's width, and only making the file tells whether halving it pays.
         var original = asset.Job.Original == OriginalMode.Light && LightPlan.HalvedSize(facts, asset.Settings) is not null
             ? await OriginalMaker.MakeAsync(image, asset.Job with { CopyFormats = [] }, Task.CompletedTask)
             : null;
-        return new(ResultOf(facts, renditions, original) with { Exif = exif }, _makers);
+        return new(ResultOf(facts, renditions, original).WithText(asset.Settings, text) with { Exif = exif }, _makers);
     }
 
     /// <summary>Each look has one variant, whose URL gives the diagnostic.</summary>
@@ -52,7 +53,7 @@ internal sealed class ImagePlanner(Asset asset, BuildRequest request, bool isLig
         var output = Unmade(UnknownSize, facts.Format);
         var renditions = Renditions.Select(look =>
             Name(new(look.Preset, look.Settings, survey, [output]), (_, _) => throw new DiagnosticException(failure)));
-        return new(ResultOf(facts, [.. renditions]), _makers, failure);
+        return new(ResultOf(facts, [.. renditions]).WithText(asset.Settings, EditorialText.None), _makers, failure);
     }
 
     private static Output Unmade(Size size, ImageFormat format) => new([], size, format, Quality: null, Score: null);

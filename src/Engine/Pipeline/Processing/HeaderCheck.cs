@@ -12,7 +12,7 @@ internal static class HeaderCheck
     private static readonly Option[] Changes =
     [
         WatermarkOptions.Text, WatermarkOptions.Image, SizeOptions.Operations, SizeOptions.Width, SizeOptions.Height,
-        SizeOptions.AspectRatio, SizeOptions.Orientation, OutputOptions.Formats,
+        SizeOptions.AspectRatio, SizeOptions.Orientation, OutputOptions.Formats, CardOptions.Text,
     ];
 
     public static void Require(SourceImage source, ImageJob job, OptionValues project)
@@ -40,6 +40,16 @@ internal static class HeaderCheck
     public static void Require(SourceImage source, OptionValues settings, OptionValues project)
     {
         var (facts, poster) = (source.Facts, settings.Get(SizeOptions.Poster));
+        if (SettingRules.KeepsVector(settings))
+        {
+            if (!source.IsVector)
+            {
+                throw new DiagnosticException(PlanProblems.NotAVector(facts.Format));
+            }
+
+            return;
+        }
+
         if (facts.Frames > 1 && poster > facts.Frames)
         {
             throw new DiagnosticException(PlanProblems.NoSuchFrame(poster.Value, facts.Frames));

@@ -3,6 +3,7 @@ using AssetPipeline.Engine.Manifest;
 using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Plan;
 using AssetPipeline.Engine.Settings;
+using AssetPipeline.Engine.Tags;
 
 namespace AssetPipeline.Engine.Pipeline.Processing;
 
@@ -27,6 +28,8 @@ internal sealed record ProcessedImage(
     ImageSource Source, ImageExif? Exif, IReadOnlyList<string> RemovedMetadata, ProcessedRendition? Own,
     IReadOnlyList<ProcessedRendition> Presets, ProcessedOriginal? Original, IReadOnlyList<Diagnostic> Warnings, int Encoded)
 {
+    public EditorialText Text { get; init; } = EditorialText.None;
+
     /// <summary>Why an unused image has variants all the same.</summary>
     public string? VariantsKeptBecause { get; init; }
 

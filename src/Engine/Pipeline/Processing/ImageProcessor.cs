@@ -39,11 +39,12 @@ internal static class ImageProcessor
     }
 
     /// <summary>What the application is told of the source.</summary>
-    public static (ImageSource Facts, ImageExif? Exif) Expose(OpenImage image, OptionValues settings)
+    public static (ImageSource Facts, ImageExif? Exif, EditorialText Text) Expose(OpenImage image, ImageJob job)
     {
+        var settings = job.Settings.Own;
         var size = DecodePlan.DisplayedSize(image.Source.Facts, settings);
         var exif = image.Metadata.Expose(settings.Get(MetadataOptions.Expose));
-        return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height }, exif);
+        return (FactsOf(image.Source) with { Width = size.Width, Height = size.Height }, exif, ImageText.Read(image, job));
     }
 
     /// <summary>Null for a job that is only checked.</summary>
@@ -75,17 +76,18 @@ internal static class ImageProcessor
 
         var kept = settings.Get(MetadataOptions.Keep);
         var shipsSource = ReferenceEquals(ownUrl?.Bytes, image.Source.Bytes) && job.Original == OriginalMode.Keep;
-        var ((facts, exif), removed) = await work.Run(() =>
+        var ((facts, exif, text), removed) = await work.Run(() =>
         {
             if (shipsSource && !kept.HasFlag(MetadataGroups.Gps) && image.Metadata.HasLocation)
             {
                 image.Warn(PipelineProblems.KeepsLocation());
             }
 
-            return (Expose(image, settings), shipsSource ? [] : image.Metadata.Describe(kept));
+            return (Expose(image, job), shipsSource ? [] : image.Metadata.Describe(kept));
         });
         return new(facts, exif, removed, ownRendition, presetRenditions, ownUrl, image.Warnings, image.Encoded)
         {
+            Text = text,
             VariantsKeptBecause = obstacle,
         };
     }

@@ -19,6 +19,11 @@ internal static class RenditionMaker
         using var hold = image.Work.Holding(maker);
         var plan = await RenditionPlan.MakeAsync(image, settings, maker);
         var (survey, planned) = (plan.Survey, plan.Outputs);
+        if (SettingRules.KeepsVector(settings))
+        {
+            return await image.Work.Run(0, () => VectorMaker.Make(image, preset, settings, survey));
+        }
+
         if (planned.Count == 0)
         {
             return new(preset, settings, survey, [await SourceCeiling.SourceAsVariantAsync(image, settings)]);

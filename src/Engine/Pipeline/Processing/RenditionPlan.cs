@@ -7,14 +7,14 @@ namespace AssetPipeline.Engine.Pipeline.Processing;
 /// <summary>What one look of an image could have, before anything is encoded or left out.</summary>
 /// <param name="Settings">With the defaults that depend on the source.</param>
 /// <param name="Survey">Of the picture.</param>
-/// <param name="Outputs">Grouped by format with the fallback last, each from narrow to wide. Empty when the source passes through.</param>
+/// <param name="Outputs">Grouped by format with the fallback last, each from narrow to wide. Empty when nothing is encoded.</param>
 internal sealed record RenditionPlan(OptionValues Settings, Survey Survey, List<PlannedOutput> Outputs)
 {
     public static async Task<RenditionPlan> MakeAsync(OpenImage image, OptionValues settings, OutputMaker maker)
     {
         var source = image.Source;
         HeaderCheck.Require(source, settings, image.Project);
-        if (HeaderCheck.PassesThrough(source, settings))
+        if (HeaderCheck.PassesThrough(source, settings) || SettingRules.KeepsVector(settings))
         {
             return new(settings, await maker.SurveyAsync(), []);
         }

@@ -94,7 +94,7 @@ internal static class SourceCeiling
         && (facts.Format != ImageFormat.Avif || image.Project.Get(ProjectOptions.Avif))
         && SettingRules.EditOf(settings, facts) is null
         && SizePlan.FitOf(settings) is Fit.Inside or Fit.Outside
-        && !WatermarkOptions.AreSet(settings)
+        && !WatermarkOptions.AreSet(settings) && settings.Get(CardOptions.Text) is null
         && MetadataOptions.Assignments(settings).Count == 0
         && settings.Written.Where(option => option.Format is not null || option == SizeOptions.Enlarge).All(settings.IsDefault);
 }

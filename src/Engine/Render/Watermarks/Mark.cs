@@ -33,10 +33,9 @@ internal sealed record Mark(Image Pixels, int Padding)
             parts.Add(Outlined(logo, brightness > 85 ? 0 : brightness < 15 ? 255 : null, textSize, padding, scope));
         }
 
-        if (settings.Get(WatermarkOptions.Text) is { } text)
+        if (settings.Get(WatermarkOptions.Text) is not null)
         {
-            var font = settings.Get(WatermarkOptions.Font) is { } chosen ? decoded.Files.Get(chosen) : TextMask.Bundled.Value;
-            var mask = TextMask.Draw(text, textSize, font, scope);
+            var mask = new TextMask(settings, WatermarkOptions.Text, WatermarkOptions.Font, decoded.Files).Draw(textSize).In(scope);
             var color = settings.Get(WatermarkOptions.Color);
             var letters = Painted(color.Bands(3), mask.Linear([color.A / 255.0], [0.5], uchar: true).In(scope), scope);
             var luma = 0.299 * color.R + 0.587 * color.G + 0.114 * color.B;

@@ -13,20 +13,26 @@ internal static class XmpReader
     public static PropertyBag Read(List<ReadOnlyMemory<byte>> packets)
     {
         var values = new PropertyBag();
-        foreach (var packet in packets)
-        {
-            try
-            {
-                using var reader = XmlReader.Create(new StringReader(Decode(packet.Span)), Settings);
-                ReadPacket(reader, values);
-            }
-            catch (XmlException)
-            {
-                // What was read before the damage stands.
-            }
-        }
-
+        packets.ForEach(packet => TryRead(packet.Span, values));
         return values;
+    }
+
+    /// <summary>Why a packet cannot be read to its end, or null.</summary>
+    public static string? Damage(ReadOnlySpan<byte> packet) => TryRead(packet, new());
+
+    private static string? TryRead(ReadOnlySpan<byte> packet, PropertyBag values)
+    {
+        try
+        {
+            using var reader = XmlReader.Create(new StringReader(Decode(packet)), Settings);
+            ReadPacket(reader, values);
+            return null;
+        }
+        catch (XmlException damage)
+        {
+            // What was read before the damage stands.
+            return damage.Message;
+        }
     }
 
     private static string Decode(ReadOnlySpan<byte> bytes)

@@ -10,6 +10,7 @@ internal sealed class SvgProblems
 {
     public const string ToPaths = "Turn that text into paths", ToPlainValue = "Write the value that it stands for";
     public const string ToPlainSvg = "Export the drawing as plain SVG 1.1";
+    public const string MissingPictureCode = "AP2032";
 
     private readonly Dictionary<string, Diagnostic> _bySubject = [];
 
@@ -31,7 +32,7 @@ internal sealed class SvgProblems
         $"{ToPaths}."));
 
     public void MissingPicture(SvgElement element, string reason) => Warn(reason, new(
-        "AP2032", $"The <{element.LocalName}> at line {LineOf(element)} {reason}, so it is missing from the SVG's variants.",
+        MissingPictureCode, $"The <{element.LocalName}> at line {LineOf(element)} {reason}, so it is missing from the SVG's variants.",
         "Put it into the SVG itself; a picture must be a data: URL of a JPEG, PNG, WebP, AVIF, GIF or SVG."));
 
     public int LineOf(SvgElement element) => OuterLine ?? element.Line;
