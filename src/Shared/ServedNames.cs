@@ -6,6 +6,9 @@ internal static class ServedNames
     /// <summary>A project whose files join its host's, as a Blazor client's do, adds a dash and its own name.</summary>
     public const string VariantFolder = "_images";
 
+    /// <summary>The metadata of a downloaded image's item that holds the hash of its URL.</summary>
+    public const string UrlKeyMetadata = "_AssetPipelineUrlKey";
+
     private const int HashLength = 12;
     private const int ShortestFingerprint = 8;
 

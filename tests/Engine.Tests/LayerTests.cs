@@ -20,7 +20,7 @@ public class LayerTests
     {
         { "Engine", Order },
         { "Runtime", ["Model", "Worker", "Catalog", "Markup", "Upgrading", "Serving", "Development", "Blazor", "Mvc", "Hosting"] },
-        { "Tasks", ["Core", "Select", "Names", "Usage", "Process", "Publish"] },
+        { "Tasks", ["Core", "Select", "Names", "Usage", "Process", "Remote", "Publish"] },
     };
 
     [Theory]

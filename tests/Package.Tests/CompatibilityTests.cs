@@ -128,7 +128,7 @@ public class CompatibilityTests
     {
         var names = Regex.Matches(DocExamples.Text("docs/reference.md").Split("## Built-in")[0], @"(?m)^\| `([\w-]+)").Select(row => row.Groups[1].Value).ToList();
         Assert.True(names.Count > 90);
-        var projects = Read("Consumer.props") + Read("Lighten.props") + Read("Used.props") + Read("OnRequest.props") + Read("Sizes.props") + Read("Metadata.props")
+        var projects = Read("Remote.props") + Read("Consumer.props") + Read("Lighten.props") + Read("Used.props") + Read("OnRequest.props") + Read("Sizes.props") + Read("Metadata.props")
             + Read("Editorial.props");
         Assert.All(names, name => Assert.Matches($@"[\s<""]{name}[=>(\s]", projects));
     }

@@ -48,7 +48,8 @@ public class DocsTests
         var project = workspace.Add("Site", withPackage: false).Write("wwwroot/images/logo.png", Picture(".png"));
         var blocks = DocExamples.Pages.Append("src/Sdk/PACKAGE.md").SelectMany(page => DocExamples.Blocks(page, "xml")).Distinct()
             .Where(block => !EditorialTests.ReadsPosts(block));
-        var examples = blocks.Select((block, index) => Paste(project, block, $"example{index}/")).ToList();
+        using var host = new LoopbackHost();
+        var examples = blocks.Select((block, index) => Paste(project, host, block, $"example{index}/")).ToList();
 
         // Two examples would leave the others' variants unmade.
         var log = project.Build("-p:AssetPipelineOnRequest=false", "-p:AssetPipelineVariants=All");
@@ -69,8 +70,9 @@ public class DocsTests
     }
 
     /// <summary>Adds the example's text to the project, and the files that it names.</summary>
-    private static XElement Paste(Project project, string block, string folder)
+    private static XElement Paste(Project project, LoopbackHost host, string block, string folder)
     {
+        block = Regex.Replace(block, @"(?<=(Url|Prefix)="")https://[^/]+", host.Url).Replace("<RemoteImage Include=\"", $"<RemoteImage Include=\"{folder}");
         block = Regex.Replace(block, @"(?<=(Update|Include|Remove)=""wwwroot[/\\]|Link(Base)?="")", folder);
         block = block.Contains("Group>") ? block
             : Regex.IsMatch(block, "(Update|Include|Remove)=") ? $"<ItemGroup>{block}</ItemGroup>"
@@ -81,6 +83,15 @@ public class DocsTests
         {
             var path = FileFor((string)(item.Attribute("Update") ?? item.Attribute("Include") ?? item.Attribute("Remove")));
             project.Write(path, Picture(Path.GetExtension(path), width: block.Contains("extract(") ? 1800 : 96));
+        }
+
+        foreach (var item in example.Descendants().Where(item => item.Name.LocalName is "RemoteImage" or "RemoteImageList"))
+        {
+            var url = host.Serve(((string)item.Attribute("Url") ?? $"{item.Attribute("Prefix").Value}a.jpg")[host.Url.Length..], Picture(".jpg"));
+            if (item.Name == "RemoteImageList")
+            {
+                project.Write(item.Attribute("Include").Value.Replace("*", "a"), $"[\"{url}\"]");
+            }
         }
 
         return example;

@@ -44,12 +44,14 @@ internal sealed class DownloadedCatalog : ImageCatalog
 
     private readonly byte[] _text = Encoding.ASCII.GetBytes(string.Join('\n',
         CatalogIndex.Header("_content/Cms/"), Line("a"), Line("edited"),
-        CatalogIndex.UrlLine(RemoteUrl.KeyOf("https://cms.example.com/a%20b.jpg?w=1&h=2"), "cms/a.jpg"),
-        CatalogIndex.UrlLine(RemoteUrl.KeyOf("https://cms.example.com/edited"), "cms/edited.jpg")));
+        UrlLine("cms/a.jpg", "https://cms.example.com/a%20b.jpg?w=1&h=2"), UrlLine("cms/edited.jpg", "https://cms.example.com/edited")));
 
     protected override ReadOnlySpan<byte> Data => _text;
 
     protected override ImageAsset WithPresets(int type, ImageAsset image) => image;
+
+    private static string UrlLine(string path, string url) =>
+        CatalogIndex.UrlLines([path], new[] { url }.ToLookup(_ => path, RemoteUrl.KeyOf)).Single();
 
     private static string Line(string name)
     {

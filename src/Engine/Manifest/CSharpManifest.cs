@@ -50,7 +50,9 @@ internal sealed class CSharpManifest
         writer.Lines(0, space.Length > 0 ? $"namespace {space}\n{{" : "");
         writer.Folder(root, depth: 1);
         writer.Lines(0, space.Length > 0 ? "}\n" : "");
-        var catalog = string.Join('\n', writer._data.Prepend(CatalogIndex.Header(options.UrlBase, worker)));
+        var listed = root.Entries.Where(entry => worker is not null || entry.Result is not null);
+        var urls = CatalogIndex.UrlLines(listed.Select(entry => entry.Path), options.UrlKeys);
+        var catalog = string.Join('\n', writer._data.Concat(urls).Prepend(CatalogIndex.Header(options.UrlBase, worker)));
         writer.CatalogClasses(catalog);
         return (writer._code.ToString(), catalog);
     }
@@ -130,7 +132,7 @@ internal sealed class CSharpManifest
     {
         Lines(2, $$"""
 
-            /// <summary>The image with a path under wwwroot, in any case and with or without a leading <c>/</c> or <c>~/</c>; or null.</summary>
+            /// <summary>The image with a path under wwwroot, in any case and with or without a leading <c>/</c> or <c>~/</c>, or the one downloaded from a URL; or null.</summary>
             public static {{Image}}? Find(string? path) => {{Catalog}}.Find(path);
 
             /// <summary>The types of the images that have presets.</summary>

@@ -3,7 +3,11 @@ namespace AssetPipeline.Engine.Manifest;
 /// <param name="Namespace">Empty for the global namespace.</param>
 /// <param name="ClassName">The generated class.</param>
 /// <param name="UrlBase">Empty for an application, or <c>_content/id/</c> for a library. Not percent-encoded.</param>
-internal sealed record ManifestOptions(string Namespace, string ClassName, string UrlBase);
+internal sealed record ManifestOptions(string Namespace, string ClassName, string UrlBase)
+{
+    /// <summary>By path, the hash of each downloaded image's URL.</summary>
+    public ILookup<string, string>? UrlKeys { get; init; }
+}
 
 /// <summary>One member of the generated class.</summary>
 /// <param name="Path">Under wwwroot, as on disk, with forward slashes.</param>

@@ -44,7 +44,10 @@ internal sealed class AssetBuild
             .ConvertAll(asset => isProjectValid ? asset : asset with { Job = asset.Job with { IsOnlyChecked = true } });
 
         var names = new ManifestOptions(
-            _project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase);
+            _project.Get(ProjectOptions.Namespace) ?? "", _project.Get(ProjectOptions.ClassName) ?? "", request.UrlBase)
+        {
+            UrlKeys = request.UrlKeys(),
+        };
         var files = _assets.ToDictionary(asset => asset.Path, asset => asset.Job.File.Path);
         _problems.AddRange(MemberNames.Check(_assets.Select(asset => asset.Entry(null, null)), names)
             .Select(problem => problem with { File = files.GetValueOrDefault(problem.File ?? "") }));

@@ -28,6 +28,10 @@ internal sealed record BuildRequest(string ProjectDirectory, string OutputDirect
 
     /// <summary>Set when the build only declares the members, and the running application starts this worker for the rest.</summary>
     public WorkerProgram? OnRequest { get; init; }
+
+    /// <summary>By path, the hash of each downloaded image's URL.</summary>
+    public ILookup<string, string> UrlKeys() => Images.Where(image => image.Metadata.ContainsKey(ServedNames.UrlKeyMetadata))
+        .ToLookup(image => image.Path, image => image.Metadata[ServedNames.UrlKeyMetadata]);
 }
 
 /// <param name="Host">The dotnet program.</param>

@@ -65,6 +65,9 @@ internal static class ProjectOptions
     public static readonly Option<TimeSpan> RemoteCacheTimeout = OfBuild("RemoteCacheTimeout", Numbers.Duration, "10s",
         "The longest wait for one answer. After one failure the build goes on without the remote cache.");
 
+    public static readonly Option<bool> UpdateRemoteImages = OfBuild("UpdateRemoteImages", Words.Switch, "false",
+        "Downloads every remote image anew, and pins what it gets in images.lock.json.");
+
     public static readonly Option<(int Index, int Count)?> Shard = OfBuild("Shard",
         new Parser<(int, int)>("a share such as 2/8", ReadShard).OrNone(),
         "None", "Only warms the cache, with a stable share of the images.");

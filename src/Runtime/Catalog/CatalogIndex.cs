@@ -64,8 +64,9 @@ internal sealed class CatalogIndex
     public static string Header(string urlBase, WorkerAddress? worker = null) => new FieldWriter().Numbers(Version).Texts(urlBase)
         .Texts(worker is null ? [] : [worker.Id, worker.Host, worker.Worker, worker.RequestFile, worker.Stylesheet]).ToString();
 
-    /// <summary>It follows the image's own line, and has an empty first field.</summary>
-    public static string UrlLine(string urlKey, string path) => new FieldWriter().Texts("", urlKey, path).ToString();
+    /// <summary>For those of the images that were downloaded. They follow the images' own lines, and have an empty first field.</summary>
+    public static IEnumerable<string> UrlLines(IEnumerable<string> paths, ILookup<string, string>? urlKeys) =>
+        paths.SelectMany(path => urlKeys?[path] ?? [], (path, key) => new FieldWriter().Texts("", key, path).ToString());
 
     public static bool IsReadable(ReadOnlySpan<byte> data) => new FieldReader(data).Int() <= Version;
 

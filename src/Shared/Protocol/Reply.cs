@@ -30,6 +30,9 @@ internal static class Reply
     /// <summary>A source's copy in a newer format, with the same fields.</summary>
     public const string Copy = "copy";
 
+    /// <summary>A download's full path, its path under wwwroot, the position of its item, and the hash of its URL.</summary>
+    public const string Remote = "remote";
+
     /// <summary>Full path.</summary>
     public const string BuildFile = "build-file";
 

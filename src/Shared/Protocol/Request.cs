@@ -30,6 +30,12 @@ internal static class Request
     /// <summary>Name, then a name and a value for each piece of metadata.</summary>
     public const string Preset = "preset";
 
+    /// <summary>The project file, the file that its builds take turns by, and RestoreLockedMode. Such a request only fetches images.</summary>
+    public const string Fetch = "fetch";
+
+    /// <summary>The item's Include, then a name and a value for each piece of metadata.</summary>
+    public const string RemoteImage = "remote-image", RemoteList = "remote-list";
+
     /// <summary>In the output folder: MSBuild's arguments for listing the items again, and the request that this writes.</summary>
     public const string ListArguments = "on-request.txt", ListFile = "request.listed.txt";
 

@@ -45,6 +45,10 @@ internal static class TaskProblems
     public static Problem ReservedAttribute(string projectFile, int line, string value) => new("AP0108", projectFile,
         $"MSBuild reserves the attribute KeepMetadata, so it keeps nothing. Write PreserveMetadata=\"{value}\".", line);
 
+    public static Problem UrlAsPath(string projectFile, int line, string url) => new("AP1101", projectFile,
+        $"Include takes a path, and {url} is a URL. " +
+        $"To download an image, write <RemoteImage Include=\"images/{url.Split('/').Last()}\" Url=\"{url}\" />.", line);
+
     public static Problem NoUsingFolder(string projectFile, string folder) => new("AP0120", projectFile,
         $"AssetPipelineUsedBy names '{folder}', which is not a folder. " +
         "List folders, relative to the project's and with semicolons between them.");

@@ -36,7 +36,7 @@ internal static class RequestText
     public static string OfUnprocessed(WorkerTask task, IEnumerable<string> files) =>
         string.Join("\n", Libraries(task).Concat(files.Select(file => Line.Join(Request.Unprocessed, file))));
 
-    private static IEnumerable<string> Libraries(WorkerTask task) =>
+    public static IEnumerable<string> Libraries(WorkerTask task) =>
     [
         Line.Join(Request.FormatsDirectory, task.FormatsDirectory),
         .. task.PackageFolders.Select(folder => Line.Join(Request.PackageFolder, folder)),

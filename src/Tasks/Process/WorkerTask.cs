@@ -90,8 +90,8 @@ public abstract class WorkerTask : Microsoft.Build.Utilities.Task, ICancelableTa
                     case [Reply.Done]:
                         done = true;
                         break;
-                    case ([Reply.Warning or Reply.Input, _, _, _] or [Reply.Variant or Reply.FixedFile or Reply.Copy, _, _, _, _]
-                        or [Reply.BuildFile, _]) and var reply:
+                    case ([Reply.Warning or Reply.Input, _, _, _] or [Reply.BuildFile, _]
+                        or [Reply.Variant or Reply.FixedFile or Reply.Copy or Reply.Remote, _, _, _, _]) and var reply:
                         replies.Add(reply);
                         break;
                     case { } reply when !log.TryWrite(reply):

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Microsoft.Build.Framework;
 
@@ -5,7 +6,7 @@ namespace AssetPipeline.Tasks;
 
 /// <summary>
 /// Warns of the lines that MSBuild ignores in silence, and with them perhaps a watermark or a copyright: an <c>Update</c> in the
-/// project file that reaches no image, and the reserved attribute <c>KeepMetadata</c>.
+/// project file that reaches no image, and the reserved attribute <c>KeepMetadata</c>. A URL in place of a path is an error.
 /// </summary>
 public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
 {
@@ -21,13 +22,18 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
 
     private ProjectFolder Folder => field ??= new(Path.GetDirectoryName(ProjectFile));
 
-    private string[] ImagePaths => field ??= [.. Images.Select(image => Spelling.Composed(Folder.FullPathOf(image)))];
+    private string[] ImagePaths => field ??= [.. Images.Select(image => Spelling.Composed(Folder.FullPathOf(PathOf(image))))];
 
     /// <inheritdoc />
     public override bool Execute()
     {
         var items = ProjectXml.WithImports([ProjectFile, .. SharedProjectFiles])
-            .Where(found => found.Element.Name.LocalName is "ImageAsset" or "ImagePreset").ToList();
+            .Where(found => found.Element.Name.LocalName is "ImageAsset" or "ImagePreset" or "RemoteImage" or "RemoteImageList").ToList();
+        if (!RefuseUrls(items))
+        {
+            return false;
+        }
+
         foreach (var (file, item) in items)
         {
             if (item.Attribute("KeepMetadata") is { } reserved && !CopiesItemsInTarget(item))
@@ -47,6 +53,15 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
         return true;
     }
 
+    /// <summary>An Update reaches a downloaded image by the path that it has in the site.</summary>
+    private static string PathOf(ITaskItem image) => ImageItems.IsDownloaded(image) ? image.GetMetadata("Link") : image.ItemSpec;
+
+    /// <summary>With no user name and no query, which may be secret.</summary>
+    private static string? UrlIn(string include) =>
+        Regex.Match(include, @"(?i)(?:^|;)\s*(https?:)[/\\]+(?:[^/]*@)?([^?;]*)") is { Success: true } url
+            ? $"{url.Groups[1]}//{url.Groups[2]}"
+            : null;
+
     /// <summary>The one place where the attribute has the meaning that MSBuild gives it.</summary>
     private static bool CopiesItemsInTarget(XElement item) =>
         item.Ancestors().Any(level => level.Name.LocalName == "Target") && ((string?)item.Attribute("Include") ?? "").Contains("@(");
@@ -62,6 +77,19 @@ public sealed class CheckImageUpdates : Microsoft.Build.Utilities.Task
         {
             return false;
         }
+    }
+
+    /// <summary>A URL with a query is a glob to MSBuild and leaves no item, and one from a property is not in the text.</summary>
+    private bool RefuseUrls(List<(string File, XElement Element)> items)
+    {
+        var written =
+            from item in items
+            let url = UrlIn((string?)item.Element.Attribute("Include") ?? "")
+            where url is not null
+            select TaskProblems.UrlAsPath(item.File, ProjectXml.LineOf(item.Element), url);
+        var evaluated = Images.Select(image => UrlIn(image.ItemSpec)).OfType<string>().Select(url => TaskProblems.UrlAsPath(ProjectFile, 0, url));
+        (written.Any() ? written : evaluated).ToList().ForEach(problem => problem.LogAsError(Log));
+        return !Log.HasLoggedErrors;
     }
 
     /// <summary>Paths that hold an expression, and elements under a condition, are not judged.</summary>

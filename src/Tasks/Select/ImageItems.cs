@@ -40,6 +40,8 @@ internal static class ImageItems
         return merged;
     }
 
+    public static bool IsDownloaded(ITaskItem item) => item.GetMetadata(ServedNames.UrlKeyMetadata).Length > 0;
+
     /// <summary>Of a path from the project's folder, or from the published one.</summary>
     public static bool IsInWebRoot(string path) => UnderWebRoot(path) is not null;
 

@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Xml.Linq;
-using AssetPipeline.Protocol;
 using Microsoft.Build.Framework;
 
 namespace AssetPipeline.Tasks;
@@ -15,9 +12,6 @@ internal sealed record Respelled(bool IsRemoved, IReadOnlyList<KeyValuePair<stri
 /// </summary>
 internal sealed class SpellingProbe(IBuildEngine engine, string projectFile, string probeFile)
 {
-    private const string Target = "_AssetPipelineListSpellings";
-    private const string Id = "AssetPipelineSpelling";
-
     /// <summary>By path, for those of the paths that the project may have spelled differently. Most projects have none.</summary>
     public Dictionary<string, Respelled> Run(IEnumerable<string> paths, IEnumerable<string> handWrittenFiles)
     {
@@ -28,7 +22,8 @@ internal sealed class SpellingProbe(IBuildEngine engine, string projectFile, str
             return [];
         }
 
-        var found = Evaluate(doubtful.SelectMany(path => OtherSpellings(path).Append(Spelling.Masked(path))).Distinct().ToList());
+        var spellings = doubtful.SelectMany(path => OtherSpellings(path).Append(Spelling.Masked(path)));
+        var found = ItemProbe.Evaluate(engine, projectFile, probeFile, spellings);
         return found is null ? [] : doubtful.ToDictionary(path => path, path => Compare(path, found));
     }
 
@@ -51,32 +46,8 @@ internal sealed class SpellingProbe(IBuildEngine engine, string projectFile, str
             let value = other.GetMetadata(name)
 
             // A value made from the item's own name differs in the masked characters alone, and the image has it already.
-            where name != Id && value != masked.GetMetadata(name) && Spelling.Masked(value) != masked.GetMetadata(name)
+            where name != ItemProbe.Id && value != masked.GetMetadata(name) && Spelling.Masked(value) != masked.GetMetadata(name)
             select new KeyValuePair<string, string>(name, value);
         return new(others.Contains(null), [.. metadata]);
-    }
-
-    /// <summary>Each probe as the project leaves it, null if removed. Null when MSBuild has reported an error.</summary>
-    private Dictionary<string, ITaskItem?>? Evaluate(List<string> spellings)
-    {
-        var probes = spellings.Select((spelling, index) =>
-            new XElement("ImageAsset", new XAttribute("Include", MSBuildText.Escape(spelling)), new XAttribute(Id, index)));
-        var text = new XElement("Project", new XElement("ItemGroup", probes)).ToString();
-        if (!File.Exists(probeFile) || File.ReadAllText(probeFile) != text)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(probeFile));
-            File.WriteAllText(probeFile, text, Line.Utf8);
-        }
-
-        var outputs = new Hashtable();
-        var properties = new Hashtable { ["_AssetPipelineSpellings"] = MSBuildText.Escape(probeFile) };
-        if (!engine.BuildProjectFile(projectFile, [Target], properties, outputs))
-        {
-            return null;
-        }
-
-        var survivors = ((ITaskItem[])outputs[Target]).ToLookup(item => Line.Number(item.GetMetadata(Id)));
-        return Enumerable.Range(0, spellings.Count)
-            .ToDictionary(index => spellings[index], index => (ITaskItem?)survivors[index].FirstOrDefault());
     }
 }

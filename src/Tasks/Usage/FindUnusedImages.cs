@@ -54,7 +54,9 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
 
     private IEnumerable<string> Find(ProjectFolder project, WorkerLog log)
     {
-        var images = ImageItems.Read(Images, ProjectDirectory).Where(image => image.Path is not null)
+        // Data names a downloaded image by its URL, so it always counts as used.
+        var images = ImageItems.Read(Images.Where(image => !ImageItems.IsDownloaded(image)), ProjectDirectory)
+            .Where(image => image.Path is not null)
             .Select(image => new NamedImage(image.Path!, image.Metadata.TryGetValue("Name", out var name) ? name.Trim() : ""))
             .ToList();
 

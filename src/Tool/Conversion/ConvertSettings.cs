@@ -18,7 +18,7 @@ internal static class ConvertSettings
     [
         ProjectOptions.Avif, ProjectOptions.ClassName, ProjectOptions.Namespace, ProjectOptions.Stylesheet,
         ProjectOptions.Lighten, ProjectOptions.MaxTotalBytes, ProjectOptions.Shard, ProjectOptions.Variants, ProjectOptions.UsedBy,
-        ProjectOptions.OnRequest, ProjectOptions.HostNegotiates,
+        ProjectOptions.OnRequest, ProjectOptions.HostNegotiates, ProjectOptions.UpdateRemoteImages,
     ]);
 
     public static ImageSettings Read(IReadOnlyDictionary<string, string> flags)

@@ -19,6 +19,11 @@ internal static class BuildCommand
 
             var request = RequestFile.Read(requestPath);
             request.LoadLibraries();
+            if (request.Remote is { } remote)
+            {
+                return FetchCommand.Run(remote, replies, owner.Token);
+            }
+
             var result = request.Build is { } build
                 ? AssetBuild.Run(build, replies, owner.Token)
                 : new([], LocationCheck.Of(request.Unprocessed));

@@ -41,6 +41,12 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
         WriteNow(Reply.Done);
     }
 
+    public void WriteNow(params string[] fields)
+    {
+        writer.WriteLine(Line.Join(fields));
+        writer.Flush();
+    }
+
     public void Dispose() => writer.Dispose();
 
     private static string[] Fields(Diagnostic problem) => [VerbOf(problem), problem.Code, problem.File ?? "", problem.Message];
@@ -52,11 +58,5 @@ internal sealed class ReplyWriter(Stream output) : IBuildLog, IDisposable
     {
         var integrity = Convert.ToBase64String(Convert.FromHexString(file.Sha256));
         return [verb, file.Path, file.Sha256[..FingerprintLength], integrity, copying.ModeOf(file)];
-    }
-
-    private void WriteNow(params string[] fields)
-    {
-        writer.WriteLine(Line.Join(fields));
-        writer.Flush();
     }
 }

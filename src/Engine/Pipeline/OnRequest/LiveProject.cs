@@ -36,7 +36,8 @@ internal sealed class LiveProject
         Existing = [.. tree.Entries.Select(entry => _byUrlPath[_urlBase + entry.Path])];
         _positions = Existing.Select((asset, position) => (asset.Path, position)).ToDictionary();
         var listings = tree.Entries.Select(entry => CatalogText.Listing(entry, type: 0));
-        Catalog = string.Join('\n', listings.Prepend(CatalogIndex.Header(_urlBase)));
+        var urls = CatalogIndex.UrlLines(tree.Entries.Select(entry => entry.Path), request.UrlKeys());
+        Catalog = string.Join('\n', listings.Concat(urls).Prepend(CatalogIndex.Header(_urlBase)));
     }
 
     /// <summary>In natural order.</summary>
