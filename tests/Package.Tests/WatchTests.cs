@@ -52,7 +52,7 @@ public class WatchTests
         Assert.Equal(Pictures.Pixels(Pictures.Jpeg(2)), Pictures.Pixels(await app.GetBytes("images/hero.jpg")));
     }
 
-    private static async Task<RunningApp> Watch(Project project, string mode)
+    internal static async Task<RunningApp> Watch(Project project, string mode)
     {
         var start = Dotnet.Start(project.Root, "watch", mode, "--no-launch-profile", "--verbose");
         start.Environment["ASPNETCORE_ENVIRONMENT"] = "Development";

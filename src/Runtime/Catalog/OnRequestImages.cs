@@ -93,10 +93,17 @@ internal sealed class OnRequestImages
         return _withPresets(_members.GetValueOrDefault(path)?.Type ?? 0, image);
     });
 
-    private ImageAsset Describe(string path, ImageAsset? known) =>
-        _ask(Question.Describe, path)[0] is var line && line == known?.Entry?.Line
-            ? known
-            : CatalogLine.Read(Encoding.UTF8.GetBytes(line), UrlBase).Image;
+    private ImageAsset Describe(string path, ImageAsset? known)
+    {
+        // This has the worker look for edits of the project, once for each request.
+        _ = _listing.Value;
+        var answer = _ask(Question.Describe, path);
+
+        // A build would have failed, so the page does, and shows why.
+        return answer is [_, var error] ? throw new InvalidOperationException(error)
+            : answer[0] == known?.Entry?.Line ? known
+            : CatalogLine.Read(Encoding.UTF8.GetBytes(answer[0]), UrlBase).Image;
+    }
 
     private sealed record Listing(string Edition, CatalogIndex Index, List<ListedImage> Images);
 

@@ -9,7 +9,7 @@ internal static class Question
     /// <summary>The application's edition of the list. Answer: the present edition, and its catalog if that is another.</summary>
     public const string List = "list";
 
-    /// <summary>An image's path. Answer: its catalog line.</summary>
+    /// <summary>An image's path. Answer: its catalog line; or an empty field, and the error in its settings.</summary>
     public const string Describe = "describe";
 
     /// <summary>

@@ -39,6 +39,9 @@ internal static class Request
     /// <summary>In the output folder: MSBuild's arguments for listing the items again, and the request that this writes.</summary>
     public const string ListArguments = "on-request.txt", ListFile = "request.listed.txt";
 
+    /// <summary>Also there: the listing at the time of the build, and the path, length and ticks of each file that settings come from.</summary>
+    public const string ListBaseline = "request.baseline.txt", ListInputs = "on-request.inputs.txt";
+
     /// <summary>The id of MSBuild's process, which the worker must not outlive.</summary>
     public const string OwnerVariable = "ASSETPIPELINE_OWNER_PROCESS";
 }

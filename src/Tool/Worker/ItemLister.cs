@@ -1,17 +1,23 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline;
+using AssetPipeline.Engine.Pipeline.OnRequest;
 using AssetPipeline.Protocol;
 
 namespace AssetPipeline.Tool.Worker;
 
 /// <summary>Has MSBuild evaluate a project's items as they are now, with the arguments that its build left. Nothing is built.</summary>
-internal static class ItemLister
+internal static partial class ItemLister
 {
     private static readonly string[] Switches =
         ["-t:_AssetPipelineListImages", "-nologo", "-v:quiet", "-tl:off", "-nodeReuse:false", "-noAutoResponse"];
 
-    public static IReadOnlyList<ImageItem> List(string outputDirectory)
+    /// <summary>The listing that the build left. One that stopped early left none.</summary>
+    public static ProjectListing Baseline(BuildRequest built) => Path.Combine(built.OutputDirectory, Request.ListBaseline) is var path
+        && File.Exists(path) ? Read(path) : new(built, []);
+
+    public static ProjectListing List(string outputDirectory)
     {
         var (arguments, list) = (Path.Combine(outputDirectory, Request.ListArguments), Path.Combine(outputDirectory, Request.ListFile));
 
@@ -35,7 +41,22 @@ internal static class ItemLister
         var output = msbuild.StandardOutput.ReadToEnd();
         msbuild.WaitForExit();
         return msbuild.ExitCode == 0
-            ? RequestFile.Read(list).Build!.Images
+            ? Read(list) with { Warnings = [.. Warning().Matches(output).Select(WarningOf).Distinct()] }
             : throw new DiagnosticException(WorkerProblems.NotListed((output + errorOutput.Result).ReplaceLineEndings(" ").Trim()));
     }
+
+    private static ProjectListing Read(string requestPath)
+    {
+        var inputs = Path.Combine(Path.GetDirectoryName(requestPath)!, Request.ListInputs);
+        var stamps = (File.Exists(inputs) ? File.ReadAllLines(inputs, Line.Utf8) : []).Select(Line.Split)
+            .Select(fields => new FileStamp(fields[0], Line.Number(fields[1]), Line.Number(fields[2])));
+        return new(RequestFile.Read(requestPath).Build!, [.. stamps]);
+    }
+
+    private static Diagnostic WarningOf(Match line) =>
+        new(line.Groups["code"].Value, line.Groups["text"].Value, Fix: "") { File = line.Groups["file"].Value, IsWarning = true };
+
+    /// <summary>MSBuild ends the line with the project's path in brackets.</summary>
+    [GeneratedRegex(@"(?m)^(?<file>.+?) ?: warning (?<code>AP\d{4}): (?<text>.+?)( \[[^\[]*\])?\r?$")]
+    private static partial Regex Warning();
 }

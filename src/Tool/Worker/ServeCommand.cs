@@ -18,7 +18,9 @@ internal sealed class ServeCommand : IDisposable
         var request = RequestFile.Read(requestPath);
         request.LoadLibraries();
         var build = request.Build!;
-        service = new(build, File.GetLastWriteTimeUtc(requestPath), () => ItemLister.List(build.OutputDirectory), Report);
+        var watch = new ProjectWatch(
+            build, File.GetLastWriteTimeUtc(requestPath), ItemLister.Baseline(build), () => ItemLister.List(build.OutputDirectory), Report);
+        service = new(build, watch, Report);
     }
 
     public static int Run(string requestPath)
@@ -85,7 +87,7 @@ internal sealed class ServeCommand : IDisposable
             string[] answer = verb switch
             {
                 Question.List => await service.ListAsync() is var list && list.Edition == field ? [] : [list.Edition, list.Catalog],
-                Question.Describe => await service.DescribeAsync(field) is { } described ? [described] : [],
+                Question.Describe => await service.DescribeAsync(field) is var (line, error) && line is not null ? [line] : ["", $"{error}"],
                 _ => Fields(await service.FileAsync(field, cancellation.Token)),
             };
             Write([number, .. answer, number]);

@@ -25,6 +25,6 @@ internal static class WorkerProblems
         $"Set the environment variable {(isMacOS ? "DYLD_LIBRARY_PATH" : "LD_LIBRARY_PATH")} to '{directory}' for the build.");
 
     public static Diagnostic NotListed(string output) => new(
-        "AP6031", $"New images are not served, because MSBuild could not list the project's items: {output}",
+        "AP6031", $"New images and settings cannot be followed, because MSBuild could not list the project's items: {output}",
         "Correct the project, or start the application again.");
 }

@@ -47,6 +47,9 @@ public class ProjectWatchTests
         Assert.Equal((1, null, null), (listings, project.WithOwnUrl("/lib/a.jpg"), project.RefusalAt("/lib/a.jpg")));
     }
 
-    private static ProjectWatch Watch(TempFolder folder, Func<IReadOnlyList<ImageItem>> list) =>
-        new(new(folder.Root, folder["obj"], []), isLightened: false, DateTime.UtcNow, list, problem => Assert.Fail($"{problem}"));
+    private static ProjectWatch Watch(TempFolder folder, Func<IReadOnlyList<ImageItem>> list)
+    {
+        var built = new BuildRequest(folder.Root, folder["obj"], []);
+        return new(built, DateTime.UtcNow, new(built, []), () => new(built with { Images = list() }, []), problem => Assert.Fail($"{problem}"));
+    }
 }

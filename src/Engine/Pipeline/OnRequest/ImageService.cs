@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Text;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
-using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Pipeline.Processing;
 using AssetPipeline.Engine.Settings;
@@ -13,45 +12,44 @@ namespace AssetPipeline.Engine.Pipeline.OnRequest;
 internal sealed class ImageService : IDisposable
 {
     private readonly BuildRequest _request;
-    private readonly bool _isLightened;
     private readonly string? _stylesheet;
     private readonly ProjectWatch _watch;
-    private readonly ImageRequests _runner;
+    private readonly ConcurrentDictionary<string, Lazy<ImageRequests>> _runners = new();
     private readonly Action<Diagnostic> _report;
     private readonly ConcurrentDictionary<string, KnownPlan> _plans = new();
     private readonly ConcurrentDictionary<Diagnostic, bool> _warned = new();
     private int? _lastDescribed;
 
     /// <param name="request">As the build wrote it.</param>
-    /// <param name="listedAt">When it did.</param>
-    /// <param name="listAgain">Has MSBuild evaluate the project's items afresh.</param>
+    /// <param name="watch">Follows the project since.</param>
     /// <param name="report">Called on any thread.</param>
-    public ImageService(BuildRequest request, DateTime listedAt, Func<IReadOnlyList<ImageItem>> listAgain, Action<Diagnostic> report)
+    public ImageService(BuildRequest request, ProjectWatch watch, Action<Diagnostic> report)
     {
-        // The build has reported what is wrong with the properties.
-        OptionValues project = ProjectOptions.Read(request.Properties, []);
-        (_request, _report, _isLightened) = (request, report, project.Get(ProjectOptions.Lighten));
-        _stylesheet = ProjectPaths.Stylesheet(project, request.ProjectDirectory, []);
-        _watch = new(request, _isLightened, listedAt, listAgain, report);
-        _runner = new(request, project, WarnOnce);
+        (_request, _watch, _report) = (request, watch, report);
+        _stylesheet = ProjectPaths.Stylesheet(watch.Last.Options, request.ProjectDirectory, []);
     }
 
     private delegate Task<(byte[]? Bytes, ImageFormat Format)> FileMaker(OpenImage image);
 
     public async Task<LiveProject> ListAsync() => await _watch.LookAsync();
 
-    /// <summary>Null for a path that the project never had.</summary>
-    public async Task<string?> DescribeAsync(string path)
+    /// <summary>The image's catalog line, or the error in the settings that would have failed a build.</summary>
+    public async Task<(string? Line, Diagnostic? Error)> DescribeAsync(string path)
     {
         var project = _watch.Last;
         if (project.At(path) is not { } asset)
         {
-            return null;
+            return (null, OnRequestProblems.NoLongerListed(path));
+        }
+
+        if (project.ErrorOf(asset) is { } error)
+        {
+            return (null, error);
         }
 
         var plan = PlanAsync(asset);
         PlanAhead(project, asset);
-        return CatalogText.Line((await plan).Result, type: 0);
+        return (CatalogText.Line((await plan).Result, type: 0), null);
     }
 
     /// <summary>Null for a URL that the site is to serve by itself.</summary>
@@ -88,13 +86,17 @@ internal sealed class ImageService : IDisposable
         return IsAt(_stylesheet) ? await MakeStylesheetAsync(project, _stylesheet!) : null;
     }
 
-    public void Dispose() => _runner.Dispose();
+    public void Dispose() => _runners.Values.ToList().ForEach(runner => runner.Value.Dispose());
+
+    /// <summary>Changed properties get a runner of their own, so that the work in hand can end on the old one.</summary>
+    private ImageRequests RunnerOf(LiveProject project) =>
+        _runners.GetOrAdd(project.OptionsText, _ => new(() => new(_request, project.Options, WarnOnce))).Value;
 
     private Task<PlannedImage> PlanAsync(Asset asset)
     {
-        var now = asset.AsItIsNow();
-        var fresh = new KnownPlan(now.Inputs, new(() => MakePlanAsync(now)));
-        return _plans.AddOrUpdate(asset.Path, fresh, (_, known) => known.Inputs.SequenceEqual(now.Inputs) ? known : fresh).Plan.Value;
+        var (project, now) = (_watch.Last, asset.AsItIsNow());
+        var fresh = new KnownPlan(now.Fingerprint($"{project.OptionsText}{project.ErrorOf(asset)}"), new(() => MakePlanAsync(project, now)));
+        return _plans.AddOrUpdate(asset.Path, fresh, (_, known) => known.Fingerprint == fresh.Fingerprint ? known : fresh).Plan.Value;
     }
 
     /// <summary>A page asks for a folder's images one after another, so the other cores start on those that come next.</summary>
@@ -103,29 +105,30 @@ internal sealed class ImageService : IDisposable
         var position = project.PositionOf(asset);
         if (position is { } here && here == _lastDescribed + 1)
         {
-            project.Existing.Skip(here + 1).Take(_runner.Threads).ToList().ForEach(next => _ = PlanAsync(next));
+            project.Existing.Skip(here + 1).Take(RunnerOf(project).Threads).ToList().ForEach(next => _ = PlanAsync(next));
         }
 
         _lastDescribed = position;
     }
 
-    private async Task<PlannedImage> MakePlanAsync(Asset asset)
+    private async Task<PlannedImage> MakePlanAsync(LiveProject project, Asset asset)
     {
+        var isLightened = project.Options.Get(ProjectOptions.Lighten);
         try
         {
-            return await RunAsync(asset, holdsUpPage: true, new ImagePlanner(asset, _request, _isLightened).PlanAsync, default);
+            return await RunAsync(asset, holdsUpPage: true, new ImagePlanner(asset, _request, isLightened).PlanAsync, default);
         }
         catch (DiagnosticException e)
         {
-            _report(e.Diagnostic);
-            return new ImagePlanner(asset, _request, _isLightened).Failed(e.Diagnostic);
+            Report(e.Diagnostic);
+            return new ImagePlanner(asset, _request, isLightened).Failed(e.Diagnostic);
         }
     }
 
     private Task<T> RunAsync<T>(Asset asset, bool holdsUpPage, Func<OpenImage, Task<T>> step, CancellationToken cancellation) =>
         _watch.Last.ErrorOf(asset) is { } error
             ? throw new DiagnosticException(error)
-            : _runner.RunAsync(asset, holdsUpPage, step, cancellation);
+            : RunnerOf(_watch.Last).RunAsync(asset, holdsUpPage, step, cancellation);
 
     private async Task<FileAnswer> MakeVariantAsync(
         Asset asset, PlannedImage plan, string variant, string path, CancellationToken cancellation)
@@ -174,7 +177,7 @@ internal sealed class ImageService : IDisposable
         }
         catch (DiagnosticException e)
         {
-            _report(e.Diagnostic);
+            Report(e.Diagnostic);
             return answer with { Failure = e.Diagnostic };
         }
     }
@@ -186,6 +189,15 @@ internal sealed class ImageService : IDisposable
         return new(_request.UrlBase + path) { Bytes = Encoding.UTF8.GetBytes(css), MediaType = "text/css" };
     }
 
+    /// <summary>The watch has told of the errors in the settings.</summary>
+    private void Report(Diagnostic failure)
+    {
+        if (!_watch.Last.Problems.Contains(failure))
+        {
+            _report(failure);
+        }
+    }
+
     /// <summary>Each of an image's files would repeat its warnings.</summary>
     private void WarnOnce(Diagnostic warning)
     {
@@ -195,5 +207,5 @@ internal sealed class ImageService : IDisposable
         }
     }
 
-    private sealed record KnownPlan(IReadOnlyList<FileStamp> Inputs, Lazy<Task<PlannedImage>> Plan);
+    private sealed record KnownPlan(string Fingerprint, Lazy<Task<PlannedImage>> Plan);
 }

@@ -1,33 +1,37 @@
 using AssetPipeline.Catalog;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Manifest;
+using AssetPipeline.Engine.Options;
 using AssetPipeline.Engine.Pipeline.Build;
 using AssetPipeline.Engine.Render;
+using AssetPipeline.Engine.Settings;
 
 namespace AssetPipeline.Engine.Pipeline.OnRequest;
 
-/// <summary>A project's images at one moment, and the ways to find one.</summary>
+/// <summary>A project's images and settings at one moment, and the ways to find one.</summary>
 internal sealed class LiveProject
 {
     private readonly string _urlBase;
     private readonly Dictionary<string, Asset> _byUrlPath;
     private readonly ILookup<string, Asset> _byId;
     private readonly Dictionary<string, int> _positions;
-    private readonly ILookup<string?, Diagnostic> _problems;
+    private readonly ILookup<string?, Diagnostic> _errors;
     private readonly List<FileAnswer> _refusals;
 
     /// <param name="request">With the images that MSBuild has listed.</param>
-    /// <param name="lighten">Whether the project sets AssetPipelineLighten.</param>
     /// <param name="refused">By full path, the files that may be images and are not listed.</param>
-    public LiveProject(BuildRequest request, bool lighten, IReadOnlyDictionary<string, Diagnostic> refused)
+    /// <param name="listingProblems">What went wrong when MSBuild was last asked.</param>
+    public LiveProject(BuildRequest request, IReadOnlyDictionary<string, Diagnostic> refused, IReadOnlyList<Diagnostic> listingProblems)
     {
         var webRoot = Path.Combine(request.ProjectDirectory, "wwwroot");
         _refusals = [.. refused.Select(file =>
             new FileAnswer(request.UrlBase + Path.GetRelativePath(webRoot, file.Key).Replace('\\', '/')) { Failure = file.Value })];
-        var problems = new List<Diagnostic>();
+        var problems = listingProblems.ToList();
+        (Options, OptionsText) = (ProjectOptions.Read(request.Properties, problems), Option.Canonical(request.Properties));
+        var lighten = Options.Get(ProjectOptions.Lighten);
         var ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
         var assets = AssetList.Read(request, lighten, new InputFiles(request.ProjectDirectory), ownFavicon, problems);
-        (_urlBase, _problems) = (request.UrlBase, problems.ToLookup(problem => problem.File));
+        (_urlBase, Problems, _errors) = (request.UrlBase, problems, problems.Where(problem => !problem.IsWarning).ToLookup(problem => problem.File));
         _byId = assets.ToLookup(asset => VariantIds.OfImage(_urlBase + asset.Path));
         _byUrlPath = new(StringComparer.OrdinalIgnoreCase);
         assets.ForEach(asset => _byUrlPath.TryAdd(_urlBase + asset.Path, asset));
@@ -39,6 +43,14 @@ internal sealed class LiveProject
         var urls = CatalogIndex.UrlLines(tree.Entries.Select(entry => entry.Path), request.UrlKeys());
         Catalog = string.Join('\n', listings.Concat(urls).Prepend(CatalogIndex.Header(_urlBase)));
     }
+
+    public OptionValues Options { get; }
+
+    /// <summary>Differs whenever <see cref="Options"/> do.</summary>
+    public string OptionsText { get; }
+
+    /// <summary>The errors and warnings of its settings.</summary>
+    public IReadOnlyList<Diagnostic> Problems { get; }
 
     /// <summary>In natural order.</summary>
     public IReadOnlyList<Asset> Existing { get; }
@@ -53,8 +65,8 @@ internal sealed class LiveProject
 
     public int? PositionOf(Asset asset) => _positions.TryGetValue(asset.Path, out var position) ? position : null;
 
-    /// <summary>The first error in an image's settings. The build has refused those of the images that it knew.</summary>
-    public Diagnostic? ErrorOf(Asset asset) => _problems[asset.Job.File.Path].FirstOrDefault(problem => !problem.IsWarning);
+    /// <summary>The first error in the project's settings, or else in the image's own.</summary>
+    public Diagnostic? ErrorOf(Asset asset) => _errors[null].Concat(_errors[asset.Job.File.Path]).FirstOrDefault();
 
     /// <summary>The images that may have a variant of this name.</summary>
     public IEnumerable<Asset> WithVariant(string urlPath) => _byId[VariantIds.ImageIdIn(urlPath)];

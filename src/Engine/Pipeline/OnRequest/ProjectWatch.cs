@@ -3,7 +3,7 @@ using AssetPipeline.Engine.Core;
 namespace AssetPipeline.Engine.Pipeline.OnRequest;
 
 /// <summary>
-/// Keeps the list of a project's images up to date. Only MSBuild knows whether a new file is published and what an Update says of
+/// Keeps a project's images and settings up to date. Only MSBuild knows whether a new file is published and what an Update says of
 /// it, a watermark above all, so a file is refused until MSBuild has either listed it or passed over it.
 /// </summary>
 internal sealed class ProjectWatch
@@ -13,29 +13,35 @@ internal sealed class ProjectWatch
     /// <summary>A listing takes a second, which a broken project must not add to every request.</summary>
     private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromSeconds(2);
 
-    private readonly bool _isLightened;
-    private readonly Func<IReadOnlyList<ImageItem>> _listAgain;
+    private readonly EditedRequest _edits;
+    private readonly Func<ProjectListing> _listAgain;
     private readonly Action<Diagnostic> _report;
     private readonly object _gate = new();
     private readonly HashSet<string> _passedOver = [];
     private BuildRequest _request;
+    private IReadOnlyList<FileStamp> _inputs;
     private FolderSearch _search;
     private Task<LiveProject> _look;
     private Dictionary<string, Diagnostic> _refused = [];
-    private DateTime _refusedAt;
+    private IReadOnlyList<Diagnostic> _listingProblems = [];
+    private DateTime _listedAt;
     private bool _isFirstLook = true;
 
-    public ProjectWatch(
-        BuildRequest request, bool isLightened, DateTime listedAt, Func<IReadOnlyList<ImageItem>> listAgain, Action<Diagnostic> report)
+    /// <param name="request">As the build wrote it.</param>
+    /// <param name="builtAt">When it did.</param>
+    /// <param name="baseline">The listing that it left.</param>
+    /// <param name="listAgain">Has MSBuild evaluate the project afresh.</param>
+    /// <param name="report">Takes each problem when it first appears. The build has reported those that it met.</param>
+    public ProjectWatch(BuildRequest request, DateTime builtAt, ProjectListing baseline, Func<ProjectListing> listAgain, Action<Diagnostic> report)
     {
-        (_request, _isLightened, _listAgain, _report) = (request, isLightened, listAgain, report);
+        (_request, _edits, _inputs, _listAgain, _report) = (request, new(request, baseline.Request), baseline.Inputs, listAgain, report);
         _search = Search();
-        if (_search.LastChange <= listedAt)
+        if (_search.LastChange <= builtAt)
         {
             _passedOver.UnionWith(Unsettled());
         }
 
-        _look = Task.FromResult(Last = new(request, isLightened, _refused));
+        _look = Task.FromResult(Last = new(request, _refused, _listingProblems));
     }
 
     public LiveProject Last { get; private set; }
@@ -56,58 +62,81 @@ internal sealed class ProjectWatch
 
     private LiveProject Look()
     {
-        if (!_isFirstLook && _refused.Count == 0 && _search.IsCurrent)
+        var hasPaused = DateTime.UtcNow > _listedAt + PauseAfterRefusal;
+        var isEdited = _inputs.Any(input => FileStamp.OfFileOrFolder(input.Path) != input)
+            || (hasPaused && _listingProblems.Any(problem => !problem.IsWarning));
+
+        // An error can also end with no edit, as when a missing logo arrives.
+        var mayHaveHealed = Last.Problems.Except(_listingProblems).Any(problem => !problem.IsWarning);
+        if (!_isFirstLook && !isEdited && !mayHaveHealed && _refused.Count == 0 && _search.IsCurrent)
         {
             return Last;
         }
 
-        var (request, refused) = (_request, _refused);
         (_search, _isFirstLook) = (Search(), false);
-        if (!Unsettled().ToHashSet().SetEquals(_refused.Keys) || (_refused.Count > 0 && DateTime.UtcNow > _refusedAt + PauseAfterRefusal))
+        var mustList = isEdited || !Unsettled().ToHashSet().SetEquals(_refused.Keys) || (_refused.Count > 0 && hasPaused);
+        var told = Last.Problems.Concat(_refused.Values).ToList();
+        if (mustList)
         {
-            (_refused, _refusedAt) = (Settle(), DateTime.UtcNow);
-            _refused.Values.Distinct().Except(refused.Values).ToList().ForEach(_report);
+            (_refused, _listedAt) = (Settle(isEdited), DateTime.UtcNow);
         }
 
-        var isSame = ReferenceEquals(request, _request) && refused == _refused && Last.Existing.Select(asset => asset.Job.File.Path)
-            .ToHashSet().SetEquals(_request.Images.Select(image => image.File).Where(File.Exists));
-        return isSame ? Last : Last = new(_request, _isLightened, _refused);
+        var existing = _request.Images.Select(image => image.File).Where(File.Exists);
+        if (mustList || mayHaveHealed || !Last.Existing.Select(asset => asset.Job.File.Path).ToHashSet().SetEquals(existing))
+        {
+            Last = new(_request, _refused, _listingProblems);
+            Last.Problems.Concat(_refused.Values).Except(told).ToList().ForEach(_report);
+        }
+
+        return Last;
     }
 
     /// <summary>Returns why each file that is still in doubt cannot be served.</summary>
-    private Dictionary<string, Diagnostic> Settle()
+    private Dictionary<string, Diagnostic> Settle(bool isEdited)
     {
         var refused = new Dictionary<string, Diagnostic>();
         var cause = OnRequestProblems.StillChanging();
         try
         {
-            for (var listings = 0; listings < MaxListings && Unsettled().Except(refused.Keys).Any(); listings++)
+            for (var listings = 0; listings < MaxListings && (isEdited || Unsettled().Except(refused.Keys).Any()); listings++)
             {
-                var listed = _listAgain();
+                var listed = List();
+                (_request, isEdited) = (_edits.Apply(listed, _request.Images), false);
 
                 // A file that was gone while MSBuild looked has not been passed over.
                 if (_search.HasSameDates)
                 {
-                    _passedOver.UnionWith(Unsettled().Except(listed.Select(image => image.File)));
+                    _passedOver.UnionWith(Unsettled());
                 }
 
+                _passedOver.ExceptWith(listed.Images.Select(image => image.File));
                 _search = Search();
-                Add(listed, refused);
+                Add(listed.Images, refused);
             }
         }
         catch (DiagnosticException e)
         {
             cause = e.Diagnostic;
+            _listingProblems = isEdited ? [cause] : _listingProblems;
         }
 
         return Unsettled().ToDictionary(file => file, file => refused.GetValueOrDefault(file) ?? cause);
     }
 
-    /// <summary>Known images keep the build's items, which the project's own targets may have changed.</summary>
+    private BuildRequest List()
+    {
+        // Stamped first, so that a file which is saved during the listing is listed again.
+        var before = _inputs = [.. _inputs.Select(input => FileStamp.OfFileOrFolder(input.Path))];
+        var listing = _listAgain();
+        _inputs = [.. before.UnionBy(listing.Inputs, input => input.Path)];
+        _listingProblems = [.. listing.Warnings, .. _edits.NeedingBuild(listing.Request)];
+        return listing.Request;
+    }
+
     private void Add(IReadOnlyList<ImageItem> listed, Dictionary<string, Diagnostic> refused)
     {
         var images = _request.Images.ToList();
-        foreach (var added in listed.ExceptBy(_request.Images.Select(image => image.File), image => image.File))
+        foreach (var added in listed.ExceptBy(_request.Images.Select(EditedRequest.PlaceOf), EditedRequest.PlaceOf))
         {
             // With the same path in another case, it is either that file renamed or a second one, which a build refuses.
             var namesake = images.Find(image => image.Path.Equals(added.Path, StringComparison.OrdinalIgnoreCase));
