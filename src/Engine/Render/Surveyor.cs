@@ -11,7 +11,7 @@ namespace AssetPipeline.Engine.Render;
 /// <summary>Looks at the pixels once, for what planning and the manifest need.</summary>
 internal static class Surveyor
 {
-    private const int SubjectSearchSide = 512;
+    private const int SubjectSearchSide = 512, VectorSide = 512;
 
     /// <summary>
     /// Whether the outputs show something other than the whole prepared picture, so that one must be rendered to be seen.
@@ -34,8 +34,11 @@ internal static class Surveyor
 
         // A JPEG has been through a photographic codec already, and is the one format whose decode depends on the size.
         var isJpeg = source.Format == ImageFormat.Jpeg;
-        var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(null));
-        var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : null);
+
+        // A vector that stays one is drawn only for this, and its own size can be any number of pixels.
+        var reduced = SettingRules.KeepsVector(settings) ? Sizing.Whole(Geometry.Within(picture, VectorSide)) : null;
+        var content = isJpeg ? ContentKind.Photo : ContentClassifier.Classify(renderer.Prepared(reduced));
+        var seen = rendered ?? renderer.Prepared(isJpeg ? sizings[0] : reduced);
         var (appearance, preview) =
             AppearanceMaker.Make(seen, settings.Get(OutputOptions.BlurHashComponents), settings.Get(SizeOptions.Background));
         return new(picture, focus, content, appearance, preview)

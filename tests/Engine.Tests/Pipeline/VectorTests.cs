@@ -76,6 +76,23 @@ public class VectorTests
         drawn[1].Pixels.AssertMatches(drawn[3].Pixels);
     }
 
+    [Fact]
+    public void The_size_is_the_one_that_Chromium_finds()
+    {
+        string[] sizes =
+        [
+            "width='1em' height='1em'", "height='2em'", "width='2em' height='2em' font-size='20'", "width='1in' height='36pt'", "width='90'",
+        ];
+        var sources = sizes.Select(size => Svg(Square, $"{Namespace} {size} viewBox='0 0 96 64'")).ToList();
+        using var site = new Site();
+        sources.Index().ToList().ForEach(source => site.Add($"{source.Index}.svg", source.Item, "Formats=Svg"));
+
+        var variants = site.Succeed().Assets.Select(asset => asset.Main.Variants[0]);
+
+        var drawn = Chromium.Render([.. sources.Select(file => (file, "image/svg+xml"))]);
+        Assert.Equal(drawn.Select(file => (file.Pixels.Width, file.Pixels.Height)).ToList(), variants.Select(variant => (variant.Width, variant.Height)));
+    }
+
     [Theory]
     [InlineData("M 0.50,0.0 L -0.25 , 100 L 1.0 0.5 0.5 0.05", "M.5 0-.25 100 1 .5.5.05")]
     [InlineData("m 1 2 m 3 4 l 5 6 L 7 8 z z", "m1 2m3 4 5 6L7 8zz")]

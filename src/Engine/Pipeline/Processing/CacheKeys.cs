@@ -21,7 +21,8 @@ internal static class CacheKeys
         var sizes = Surveyor.NeedsRendering(settings) ? settings.Canonical([SizeOptions.Widths, SizeOptions.Densities]) : "";
         var narrowest = SizePlan.For(DecodePlan.DisplayedSize(facts, settings), settings, Focus.Middle)[0];
         var shrink = DecodePlan.For(facts, settings, narrowest).Shrink;
-        return CacheKey.Of("survey", Common(image, settings, [.. PictureOptions, OutputOptions.BlurHashComponents]), sizes, shrink);
+        var kind = SettingRules.KeepsVector(settings) ? "vector survey" : "survey";
+        return CacheKey.Of(kind, Common(image, settings, [.. PictureOptions, OutputOptions.BlurHashComponents]), sizes, shrink);
     }
 
     public static CacheKey OfSharpness(OpenImage image, OptionValues settings, Size capped) =>

@@ -13,12 +13,12 @@ internal static class VectorMaker
         // Browsers draw it, so what our own renderer lacks does not matter. But an img loads no other file.
         SvgReader.MissingPictures(image.Source.Bytes).ToList().ForEach(image.Warn);
 
+        var variant = new SvgVariant(image.Stripped(settings), survey.Picture);
         var size = SettingRules.HasBox(settings)
-            ? SizePlan.For(survey.Picture, settings.With(SizeOptions.Densities, []), Focus.Middle)[0].Output
-            : survey.Picture;
-        var bytes = SvgVariant.Write(image.Stripped(settings), survey.Picture, size);
+            ? SizePlan.For(variant.NaturalSize, settings.With(SizeOptions.Densities, []), Focus.Middle)[0].Output
+            : variant.NaturalSize;
         var isFocusGiven = settings.Get(SizeOptions.Focus).Kind is FocusKind.Point or FocusKind.Edge;
-        return new(preset, settings, survey, [new(bytes, size, ImageFormat.Svg, Quality: null, Score: null)])
+        return new(preset, settings, survey, [new(variant.Write(size), size, ImageFormat.Svg, Quality: null, Score: null)])
         {
             Focus = isFocusGiven ? survey.Focus : null,
         };
