@@ -57,6 +57,10 @@ public class PostTests : BunitContext
     }
 
     [Fact]
+    public void A_downloaded_image_is_found_by_its_url() => Assert.StartsWith(
+        "/_content/Cms/v/", Parse(ImageHtml.ToPictures("<img src=https://cms.example.com/edited alt=A>", "/")).Images[0].GetAttribute("src"));
+
+    [Fact]
     public void Everything_else_stays_as_it_is()
     {
         const string Html = "<P>a &amp b<a HREF=next>n</a><code>&lt;img src=a.png&gt;</code><!-- <img src=a.png> --><img src=''><img src=a";

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using AssetPipeline.Catalog;
 using AssetPipeline.Markup;
 
 namespace AssetPipeline.Upgrading;
@@ -51,9 +50,7 @@ internal sealed partial class PostImage(ImgTag tag, PostUrls urls, Site site)
     {
         var url = SchemeMark().Replace(tag.Src, "");
         var path = urls.UnderRoot(url);
-        var image = path is null
-            ? LoadedCatalogs.Find(url) ?? LocalImage.At(url, site, pagePath: null)?.Image
-            : LocalImage.At(site.PathBase + path, site, pagePath: null)?.Image;
+        var image = LocalImage.At(path is null ? url : site.PathBase + path, site, pagePath: null)?.Image;
 
         // The slash keeps a colon in the first folder's name from reading as a scheme.
         return image is null ? new() { Path = path is null ? url : $"/{path}", IsUnknown = true } : KeepVector(image);
