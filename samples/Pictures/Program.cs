@@ -14,7 +14,7 @@ foreach (var scene in Scenes.All.Where(scene => IsWanted(scene.Path)))
     tagged.Jpegsave(Target(scene.Path), q: 89, optimizeCoding: true);
 }
 
-string[] drawings = ["logo.png", "guides/fox.png", "guides/owl.png"];
+string[] drawings = ["guides/fox.png", "guides/owl.png"];
 foreach (var path in drawings.Where(IsWanted))
 {
     using var drawing = Image.Svgload(Path.Combine(AppContext.BaseDirectory, "drawings", Path.GetFileNameWithoutExtension(path) + ".svg"));
@@ -23,11 +23,11 @@ foreach (var path in drawings.Where(IsWanted))
 
 return 0;
 
-bool IsWanted(string path) => names.Length == 0 || names.Contains(Path.GetFileNameWithoutExtension(path));
+bool IsWanted(string path) => names.Length == 0 || names.Any(path.Contains);
 
 string Target(string path)
 {
-    var target = Path.Combine(folder, path);
+    var target = Path.GetFullPath(Path.Combine(folder, path));
     Directory.CreateDirectory(Path.GetDirectoryName(target)!);
     Console.WriteLine(target);
     return target;

@@ -5,6 +5,9 @@ namespace Pictures;
 
 internal static class Scenes
 {
+    /// <summary>From the folder of the other images.</summary>
+    private const string Posts = "../../Posts";
+
     private static readonly Sky Dawn = new(new(0.05f, 0.11f, 0.27f), new(0.85f, 0.45f, 0.3f), new(3.4f, 1.5f, 0.6f), new(1, 0.2f, 0.12f));
     private static readonly Sky Noon = new(new(0.05f, 0.17f, 0.48f), new(0.5f, 0.65f, 0.8f), new(2.4f, 2.2f, 1.9f), new(-1, 0.6f, -0.15f));
     private static readonly Sky Desert = new(new(0.07f, 0.16f, 0.33f), new(0.9f, 0.6f, 0.4f), new(3.6f, 2.1f, 1.1f), new(-1, 0.24f, 0.3f));
@@ -51,6 +54,14 @@ internal static class Scenes
         new("gallery/summits.jpg", Summits, Alpine(snowLine: 0.45f), Dawn with { Clouds = 0.52f })
         {
             EyeHeight = 1.5f, Horizon = 0.52f, Mist = (0.5f, 0.2f), Shot = new("2024:02:11 07:47:13", 85, 11, 1000, 100, 45, 7),
+        },
+        new($"{Posts}/blue-hour/cover.jpg", Valley(seed: 23, width: 1), Alpine(snowLine: 0.7f), Dusk with { Clouds = 0.45f })
+        {
+            Size = (1440, 900), Zoom = 0.75f,
+        },
+        new($"{Posts}/reading-sand/cover.jpg", (x, z, octaves) => Dunes(x + 3, z + 2, octaves), Sand, Sunrise with { Clouds = 0.4f })
+        {
+            Size = (1440, 900), EyeHeight = 0.5f, Horizon = 0.42f, Haze = 0.03f, Mist = (0.02f, 0.3f),
         },
     ];
 

@@ -9,6 +9,9 @@ public class AccessibilityTests(PublishedSite site)
     [InlineData("/", 1280, false)]
     [InlineData("/", 390, true)]
     [InlineData("/gallery/fjord", 390, false)]
+    [InlineData("/shop", 390, false)]
+    [InlineData("/blog/blue-hour", 1280, true)]
+    [InlineData("/how", 1280, false)]
     [InlineData("/tag-helpers", 1280, true)]
     public async Task Axe_finds_nothing_on_the_site(string path, int width, bool dark)
     {

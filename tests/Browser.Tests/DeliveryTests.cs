@@ -7,10 +7,13 @@ public class DeliveryTests(PublishedSite site)
     [InlineData("/", 390, 2)]
     [InlineData("/", 1280, 1)]
     [InlineData("/", 1280, 2)]
-    [InlineData("/shop/gallery/dunes", 390, 2)]
-    [InlineData("/shop/gallery/dunes", 1280, 1)]
-    [InlineData("/shop/tag-helpers", 390, 1)]
-    [InlineData("/shop/tag-helpers", 1280, 2)]
+    [InlineData("/site/gallery/dunes", 390, 2)]
+    [InlineData("/site/gallery/dunes", 1280, 1)]
+    [InlineData("/site/shop", 390, 2)]
+    [InlineData("/site/blog", 1280, 1)]
+    [InlineData("/site/blog/reading-sand", 390, 2)]
+    [InlineData("/site/tag-helpers", 390, 1)]
+    [InlineData("/site/tag-helpers", 1280, 2)]
     public async Task Each_picture_is_fetched_once_as_the_smallest_that_suffices_and_nothing_shifts(string path, int width, int density)
     {
         await using var visit = await Visit.OpenAsync(site, path, width, density);
@@ -21,25 +24,23 @@ public class DeliveryTests(PublishedSite site)
             var (_, rendition, fetched) = Manifest.Find(shown.Url);
             var best = rendition.Variants.Where(variant => variant.MediaType == rendition.Variants[0].MediaType).ToList();
             var fitting = best.FirstOrDefault(variant => variant.Width >= shown.Width * density, best[^1]);
-            var isUpgradedTag = shown.Alt == "Red cliffs";
+            var isUpgradedTag = shown.Alt == "Dunes at sunrise";
             var isDense = density >= 2 && !isUpgradedTag && (fitting != best[^1] || fitting.Width >= 2 * width);
             Assert.Equal(rendition.DenseVariants?.FirstOrDefault(twin => isDense && twin.Width == fitting.Width) ?? fitting, fetched);
-            Assert.StartsWith(site.Origin + (path == "/" ? "/_images/" : "/shop/_images/"), shown.Url);
+            Assert.StartsWith(site.Origin + (path == "/" ? "/_images/" : "/site/_images/"), shown.Url);
         });
 
         // The build leaves AVIF out of a picture where it does not beat the fallback.
         Assert.Contains(visit.After, shown => shown.Width > 96 && shown.Url.EndsWith(".avif", StringComparison.Ordinal));
 
-        // The home page has one CSS background besides its pictures.
         var images = visit.Responses.Where(response => response.Request.ResourceType == "image").ToList();
-        var backgrounds = images.Select(response => response.Url).Except(visit.After.Select(shown => shown.Url));
         Assert.Distinct(images.Select(response => response.Url));
-        Assert.All(backgrounds, url => Assert.Equal(("/", "ridges"), (path, Manifest.Find(url).Name)));
+        Assert.Empty(images.Select(response => response.Url).Except(visit.After.Select(shown => shown.Url)));
         Assert.All(images, response => Assert.Equal(Manifest.Find(response.Url).Variant.MediaType, response.Headers["content-type"]));
         Assert.All(images, response => Assert.Contains("immutable", response.Headers["cache-control"]));
 
         Assert.All(visit.Responses, response => Assert.Equal(200, response.Status));
-        Assert.StartsWith("default-src 'none'", visit.Responses.First().Headers["content-security-policy"]);
+        Assert.StartsWith("default-src 'self'", visit.Responses.First().Headers["content-security-policy"]);
         Assert.Empty(visit.Complaints);
         Assert.Equal(0, await visit.Page.EvaluateAsync<double>("window.shift"));
         Assert.Equal(visit.Before, visit.After, (before, after) =>
@@ -64,8 +65,9 @@ public class DeliveryTests(PublishedSite site)
     [Fact]
     public async Task Placeholders_show_under_the_strict_policy_but_never_behind_transparency()
     {
-        await using var visit = await Visit.OpenAsync(site, "/");
+        await using var visit = await Visit.OpenAsync(site, "/how");
 
+        Assert.Single(visit.Responses, response => response.Url.Contains("/ridges"));
         var islands = visit.Before.Where(shown => shown.Alt.Contains("islands")).ToList();
         Assert.Contains("url(\"data:image/", islands[0].Background);
         Assert.Matches(@"^rgb\(\d+, \d+, \d+\) none", islands[^1].Background);
@@ -73,8 +75,8 @@ public class DeliveryTests(PublishedSite site)
     }
 
     [Theory]
-    [InlineData("/shop/")]
-    [InlineData("/shop/tag-helpers")]
+    [InlineData("/site/")]
+    [InlineData("/site/tag-helpers")]
     public async Task The_icons_and_the_social_card_load_at_their_stated_sizes(string path)
     {
         await using var visit = await Visit.OpenAsync(site, path);
@@ -87,7 +89,7 @@ public class DeliveryTests(PublishedSite site)
             }))
             """);
 
-        Assert.Equal(["48x48", "192x192", "180x180", "1200x630"], sizes);
+        Assert.Equal(["48x48", "192x192", "40x40", "180x180", "1200x630"], sizes);
     }
 
     [Fact]
@@ -95,6 +97,6 @@ public class DeliveryTests(PublishedSite site)
     {
         await using var visit = await Visit.OpenAsync(site, "/tag-helpers");
 
-        Assert.Equal(["", "Mountains & a lake", "Red cliffs"], visit.After.Select(shown => shown.Alt));
+        Assert.Equal(["", "Mountains & a lake", "Dunes at sunrise"], visit.After.Select(shown => shown.Alt));
     }
 }

@@ -21,8 +21,11 @@ public sealed class PublishedSite : IAsyncLifetime
 
     public PublishedSite() => _browser = new(LaunchAsync);
 
-    /// <summary>The site answers at the root and under /shop.</summary>
+    /// <summary>The site answers at the root and under /site.</summary>
     public string Origin { get; private set; }
+
+    /// <summary>Where a deployment keeps the variants of earlier releases.</summary>
+    public string OldImages => _folder["old-images"];
 
     public static string BuildFile(string name) => Path.Combine(Project, "obj", Configuration, "net10.0", "assetpipeline", name);
 
@@ -31,7 +34,9 @@ public sealed class PublishedSite : IAsyncLifetime
         Command.Run("dotnet", "publish", Project, "--no-build", "--disable-build-servers", "-c", Configuration, "-o", _folder.Root)
             .AssertSuccess();
         var listening = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _server = Process.Start(new ProcessStartInfo("dotnet", ["WebApp.dll", "--urls", "http://127.0.0.1:0", "--PathBase", "/shop"])
+        Directory.CreateDirectory(OldImages);
+        string[] arguments = ["WebApp.dll", "--urls", "http://127.0.0.1:0", "--PathBase", "/site", "--OldImages", OldImages];
+        _server = Process.Start(new ProcessStartInfo("dotnet", arguments)
         {
             WorkingDirectory = _folder.Root,
             RedirectStandardOutput = true,
