@@ -45,9 +45,11 @@ public class DocsTests
     public void Every_project_file_example_builds_with_no_warning_and_its_settings_arrive()
     {
         using var workspace = new Workspace();
-        var project = workspace.Add("Site", withPackage: false).Write("wwwroot/images/logo.png", Picture(".png"));
-        var blocks = DocExamples.Pages.Append("src/Sdk/PACKAGE.md").SelectMany(page => DocExamples.Blocks(page, "xml")).Distinct()
-            .Where(block => !EditorialTests.ReadsPosts(block));
+        var project = workspace.Add("Site", withPackage: false).Write("wwwroot/images/logo.svg", Picture(".svg"));
+
+        // The guide's examples are lines of the sample, which builds them.
+        var pages = DocExamples.Pages.Where(page => page != "docs/guide.md").Append("src/Sdk/PACKAGE.md");
+        var blocks = pages.SelectMany(page => DocExamples.Blocks(page, "xml")).Distinct().Where(block => !EditorialTests.ReadsPosts(block));
         using var host = new LoopbackHost();
         var examples = blocks.Select((block, index) => Paste(project, host, block, $"example{index}/")).ToList();
 

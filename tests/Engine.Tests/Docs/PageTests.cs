@@ -13,14 +13,14 @@ public class PageTests
     [Fact]
     public void Every_link_leads_to_a_file_and_the_README_lists_every_page()
     {
-        Assert.All(DocExamples.Pages, page => Assert.All(Found(DocExamples.Text(page), @"\]\((?!https:)([^)#]+)"), link =>
+        Assert.All(DocExamples.Pages, page => Assert.All(Found(Prose(page), @"\]\((?!https:)([^)#]+)"), link =>
             Assert.True(Path.Exists(Path.Combine(Outside.RepositoryRoot, Path.GetDirectoryName(page), link)), $"{page} links to {link}.")));
         Assert.All(DocExamples.Pages.Skip(1), page => Assert.Contains($"]({page}) |", DocExamples.Text("README.md")));
     }
 
     [Fact]
     public void Every_link_to_a_heading_finds_it() => Assert.All(DocExamples.Pages.Append("CHANGELOG.md"), page =>
-        Assert.All(Regex.Matches(DocExamples.Text(page), @"\]\((?!https:)([^)#]*)#([^)]+)\)"), link =>
+        Assert.All(Regex.Matches(Prose(page), @"\]\((?!https:)([^)#]*)#([^)]+)\)"), link =>
         {
             var target = link.Groups[1].Length > 0 ? Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value) : page;
             var anchors = Found(DocExamples.Text(target), "(?m)^#+ (.*)").Select(title => Regex.Replace(title, @"[^\w -]", "").Replace(' ', '-'));
@@ -35,6 +35,9 @@ public class PageTests
         Assert.All(DocExamples.Pages, page => Assert.All(
             Found(DocExamples.Text(page), @"\b(AssetPipeline[A-Z]\w+|ASSETPIPELINE_\w+)"), name => Assert.Matches($@"\b{name}\b", everything)));
     }
+
+    /// <summary>Markdown that a page shows as code holds no links.</summary>
+    private static string Prose(string page) => Regex.Replace(DocExamples.Text(page), "(?s)```.*?```|`[^`\n]*`", "");
 
     private static IEnumerable<string> Found(string text, string pattern) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
 

@@ -20,7 +20,7 @@ public class RecipeTests
         var settings = XElement.Parse(xml).Attributes().ToDictionary(attribute => attribute.Name.LocalName, attribute => attribute.Value);
         settings.Remove("Update", out var path);
         using var site = new Site().Add("a", FromSample(path), $"Widths=480|Formats=png|Quality=100|Original=Drop|{string.Join('|', settings.Select(pair => $"{pair.Key}={pair.Value}"))}");
-        site.Write("wwwroot/images/logo.png", FromSample("wwwroot/images/logo.png"));
+        site.Write("wwwroot/images/logo.svg", FromSample("wwwroot/images/logo.svg"));
 
         static Image Fitted(byte[] file) => Image.ThumbnailBuffer(file, 9999, height: PictureHeight).ExtractBand(0, 3).CopyMemory();
         var pair = Fitted(FromSample(path)).Join(Fitted(site.Served(site.Succeed().Variants[0].Path)), Enums.Direction.Horizontal, shim: 12, background: [255]);

@@ -41,16 +41,19 @@ public class ManifestDocsTests
         static string[] Quoted(string cell) => [.. cell.Split('`').Where((_, i) => i % 2 == 1)];
     }
 
-    [Fact]
-    public void The_examples_of_the_markup_page_are_lines_of_the_sample()
+    [Theory]
+    [InlineData("guide.md")]
+    [InlineData("markup.md")]
+    public void The_examples_of_a_page_are_lines_of_the_sample(string page)
     {
         var sample = Path.Combine(Outside.RepositoryRoot, "samples", "WebApp");
-        var files = Directory.GetFiles(sample).Concat(Directory.GetFiles(Path.Combine(sample, "Pages")))
-            .Concat(Directory.GetFiles(Path.Combine(sample, "Components"), "*", SearchOption.AllDirectories));
+        var files = Directory.GetFiles(sample).Concat(Directory.GetDirectories(sample)
+            .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj" or "wwwroot"))
+            .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)));
         var source = Unindented(string.Concat(files.Select(File.ReadAllText)));
 
-        Assert.NotEmpty(Blocks("markup.md"));
-        Assert.All(Blocks("markup.md"), block => Assert.Contains(Unindented(block), source));
+        Assert.NotEmpty(Blocks(page));
+        Assert.All(Blocks(page), block => Assert.Contains(Unindented(block).TrimEnd(), source));
 
         static string Unindented(string text) => Regex.Replace(text, "^ +", "", RegexOptions.Multiline);
     }
