@@ -32,6 +32,9 @@ public sealed partial class FindUnusedImages
     /// <summary>AssetPipelineLighten, which may be blank.</summary>
     public string Lighten { get; set; } = "";
 
+    /// <summary>Whether to leave nothing out, and only say so where no page can fetch a variant.</summary>
+    public bool OnlyAdvises { get; set; }
+
     /// <summary>Whether the project is an application, and not part of one.</summary>
     public bool IsRoot { get; set; }
 

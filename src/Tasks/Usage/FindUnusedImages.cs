@@ -16,11 +16,19 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
     private const string UnreachableMessage = "AssetPipeline: no code uses the members, the components or the tag helpers, "
         + "so pages fetch only the images' own URLs and need no variants.";
 
+    private const string Advice = "AssetPipeline: no page of this site can fetch a variant, and making them takes much of the build. "
+        + "Add <AssetPipelineVariants>Used</AssetPipelineVariants> to the project to leave them out, or All to keep them.";
+
     private string ProjectDirectory => Path.GetDirectoryName(ProjectFile);
 
     /// <inheritdoc />
     public override bool Execute()
     {
+        if (OnlyAdvises && !(IsRoot && IsLightened))
+        {
+            return true;
+        }
+
         var log = new WorkerLog(Log, designTime: false);
         var project = new ProjectFolder(ProjectDirectory);
         foreach (var missing in UsedBy.Where(folder => !Directory.Exists(project.FullPathOf(folder))))
@@ -41,7 +49,11 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            log.Error(TaskProblems.FileAccess(e.Message));
+            // Advice is not worth a failed build.
+            if (!OnlyAdvises)
+            {
+                log.Error(TaskProblems.FileAccess(e.Message));
+            }
         }
 
         return !Log.HasLoggedErrors;
@@ -81,10 +93,10 @@ public sealed partial class FindUnusedImages : Microsoft.Build.Utilities.Task
         // Only under Lighten, where a reader that we cannot see, such as one in a package, still gets a light file.
         if (IsLightened && !search.ReachesVariants(uses))
         {
-            log.Show(UnreachableMessage);
-            return search.Unused([]);
+            log.Show(OnlyAdvises ? Advice : UnreachableMessage);
+            uses.Clear();
         }
 
-        return search.Unused(uses);
+        return OnlyAdvises ? [] : search.Unused(uses);
     }
 }

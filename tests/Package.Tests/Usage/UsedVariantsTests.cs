@@ -67,6 +67,23 @@ public class UsedVariantsTests
     }
 
     [Fact]
+    public void A_lightened_site_whose_pages_can_fetch_no_variant_is_told_how_to_leave_them_out()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Site").AddProperties(Negotiated.Lighten)
+            .Write("wwwroot/named.jpg", Pictures.Jpeg(1))
+            .Write("Pages/Index.cshtml", """<img src="~/named.jpg" alt="">""");
+
+        Assert.Contains(Used, project.Build("-c", "Release"));
+        Assert.NotEmpty(Directory.GetFiles(project.Obj("wwwroot/_images", "Release/net10.0")));
+        Assert.DoesNotContain(Used, Process("-p:AssetPipelineVariants=All"));
+        project.Write("Pages/_ViewImports.cshtml", "@addTagHelper *, AssetPipeline");
+        Assert.DoesNotContain(Used, Process());
+
+        string Process(params string[] more) => project.Build(["-c", "Release", "--no-restore", "-t:AssetPipelineProcessImages", .. more]);
+    }
+
+    [Fact]
     public void The_worker_runs_only_when_an_edit_changes_which_images_are_named()
     {
         using var workspace = new Workspace();
