@@ -35,6 +35,21 @@ public class AutoQualityTests
     }
 
     [Theory]
+    [InlineData(0, Effort.Balanced, 70, true)]
+    [InlineData(160, Effort.Balanced, 70, false)]
+    [InlineData(0, Effort.Balanced, 82, false)]
+    [InlineData(0, Effort.Max, 70, false)]
+    public void Only_a_calm_photograph_s_AVIF_has_half_the_colour_resolution(int grain, object effort, int target, bool isHalved)
+    {
+        using var photo = Pictures.Photo(192, 128, grain);
+
+        var encoded = photo.Encode(new(ImageFormat.Avif) { Effort = (Effort)effort, TargetScore = target });
+
+        Assert.Equal(isHalved ? 0b1100 : 0, encoded.Bytes[encoded.Bytes.AsSpan().IndexOf("av1C"u8) + 6] & 0b1100);
+        Assert.InRange(photo.ScoreOf(encoded), target - 3, 100);
+    }
+
+    [Theory]
     [MemberData(nameof(LossyFormats))]
     public void Fast_effort_predicts_without_measuring(ImageFormat format)
     {

@@ -37,6 +37,20 @@ public class SmallPictureTests
     }
 
     [Theory]
+    [InlineData(ImageFormat.Avif, 96, false)]
+    [InlineData(ImageFormat.WebP, 96, false)]
+    [InlineData(ImageFormat.Avif, 32, true)]
+    public void Fast_effort_predicts_a_thumbnail_and_measures_what_is_smaller(ImageFormat format, int side, bool isMeasured)
+    {
+        using var photo = Pictures.Photo(side, side);
+
+        var encoded = photo.Encode(new(format) { Effort = Effort.Fast });
+
+        Assert.Equal(isMeasured, encoded.Score is not null);
+        Assert.InRange(photo.ScoreOf(encoded), 62, 88);
+    }
+
+    [Theory]
     [InlineData(ImageFormat.Png)]
     [InlineData(ImageFormat.WebP)]
     public void Fast_effort_stores_a_drawn_icon_exactly(ImageFormat format)

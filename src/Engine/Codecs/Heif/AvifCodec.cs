@@ -1,4 +1,3 @@
-using AssetPipeline.Engine.Codecs.WebP;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Imaging;
 using AssetPipeline.Engine.Imaging.Search;
@@ -8,10 +7,11 @@ namespace AssetPipeline.Engine.Codecs.Heif;
 
 internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
 {
-    private const int LongestCheckedSide = 4096;
-
     /// <summary>Up to this score, a photograph is nearly as small with half the colour resolution, and quicker to encode.</summary>
     private const double HalfChromaSuffices = 75;
+
+    /// <summary>With less <see cref="Difficulty.Detail"/> than this it is no larger, and takes a fifth less time.</summary>
+    private const double MostDetailForHalfChroma = 0.4;
 
     /// <summary>Phones fetch no wider file than this, and the wider ones take half of the time.</summary>
     private const int WidestThoroughTwin = 1280;
@@ -26,11 +26,12 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     // At the low score of a twin for dense screens, fewer bits and half the colour cost few bytes, and save a third of the time.
     private bool IsTwin => request.Sibling is not null;
 
-    // Effort 4 takes four times as long as 3, to save a fifteenth of the bytes, and 5 a hundredth more. 2 costs a tenth more bytes than 3.
+    // Effort 4 takes four times as long as 3, to save a fifteenth of the bytes, and 5 a hundredth more.
+    // 1 takes under a third of the time of 3, and costs a sixth more bytes.
     private int EncoderEffort => _settings.Effort ?? request.Effort switch
     {
         Effort.Fast => 0,
-        Effort.Balanced => IsTwin && subject.Raster.Width > WidestThoroughTwin ? 2 : 3,
+        Effort.Balanced => IsTwin && subject.Raster.Width > WidestThoroughTwin ? 1 : 3,
         _ => 5,
     };
 
@@ -42,10 +43,19 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     private bool NeedsEightBits => subject.IsIcon || subject.HasAlpha
         || (subject.Ground is { } ground && (ground.IsBlackOrWhite || !subject.HasGradients));
 
-    private bool GainsFromTenBits => request.Effort != Effort.Fast && request.Content == ContentKind.Photo && !IsTwin;
+    // A picture that the 8-bit probe copes with gains under a hundredth, which a browser's rounding takes back.
+    private bool GainsFromTenBits => request.Effort != Effort.Fast && request.Content == ContentKind.Photo && !IsTwin
+        && (Probe is not { } probe || probe.Loss > 0);
 
-    private bool MayHalveChroma =>
-        (request.Effort == Effort.Fast || IsTwin) && request is { Content: ContentKind.Photo, TargetScore: <= HalfChromaSuffices };
+    private bool MayHalveChroma => request is { Content: ContentKind.Photo, TargetScore: <= HalfChromaSuffices }
+        && (request.Effort == Effort.Fast || IsTwin || Probe?.Detail < MostDetailForHalfChroma);
+
+    private bool HalvesChroma => _settings.Chroma is { } chroma ? chroma != Chroma.Full : MayHalveChroma && !NeedsFullChroma();
+
+    /// <summary>Null where it has no say in the settings.</summary>
+    private Difficulty? Probe => IsAutomaticPhoto && request.Effort == Effort.Balanced && !subject.HasAlpha && !subject.IsIcon
+        ? subject.DifficultyAt(request.Effort)
+        : null;
 
     public EncodedImage Encode()
     {
@@ -56,8 +66,7 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
             return Lossless(picture);
         }
 
-        var halfChroma = _settings.Chroma is { } chroma ? chroma != Chroma.Full : MayHalveChroma && !NeedsFullChroma();
-        var search = Search(picture, halfChroma);
+        var search = Search(picture, HalvesChroma);
         var encoded = search.Run();
         if (!search.FellShort(encoded) || _settings.Chroma is not null)
         {
@@ -70,25 +79,27 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     // The probe halves the colour resolution too, so a picture that cannot bear that shows as much further from 100 than most.
     private bool NeedsFullChroma() => request.Quality is null && subject.DifficultyAt(request.Effort).Loss > Math.Log(1.6);
 
-    // A second AVIF encode costs ten WebP ones, and one WebP of the whole picture predicts far better than the sample does.
     // libaom spends extra bits on calm areas, so a picture with little detail does better than its WebP suggests.
-    // The factors are a least-squares fit to thirty photographs at five widths.
-    private double PredictedLoss(EncodeSubject picture, Difficulty probe) =>
-        picture.IsMeasured(request) && IsAutomaticPhoto && Math.Max(picture.Raster.Width, picture.Raster.Height) <= LongestCheckedSide
-            ? (0.95 * WebPCodec.MeasureOffset(picture, request.TargetScore)) + (0.19 * probe.Detail) + 0.015
-            : probe.Loss + (0.23 * probe.Detail);
+    // The factors are least-squares fits to 42 photographs at four widths, and to 119 icons cut from them.
+    private double PredictedLoss(Difficulty probe) => (0.85 * probe.Loss)
+        + (subject.IsIcon && request.Content == ContentKind.Photo && !subject.HasAlpha ? (0.36 * probe.Detail) - 0.22 : 0.2 * probe.Detail);
+
+    /// <summary>How much more these settings lose than effort 3 with 8 bits and full colour, at the same quality.</summary>
+    private double Handicap(bool halfChroma) => (EncoderEffort switch { 0 => 0.11, 1 => 0.07, 2 => 0.035, 3 => 0, _ => -0.02 })
+        + (halfChroma ? 0.03 : 0) + (BitDepth > 8 ? -0.03 : 0);
 
     private QualitySearch Search(EncodeSubject picture, bool halfChroma)
     {
         var bitDepth = BitDepth;
-        var handicap = (EncoderEffort switch { 0 => 0.11, 1 => 0.07, 2 => 0.035, 3 => 0, _ => -0.02 })
-            + (halfChroma ? 0.03 : 0) + (bitDepth > 8 ? -0.04 : 0);
-        var model = new EncoderModel(Curve, probe => handicap + PredictedLoss(picture, probe))
+        var handicap = Handicap(halfChroma);
+        var sibling = new AvifCodec(subject, request with { Sibling = null });
+        var model = new EncoderModel(Curve, probe => handicap + PredictedLoss(probe))
         {
             Steepness = probe => 1 + (0.2 * probe.Detail),
-            SiblingHandicap = Math.Max(0, handicap),
+            SiblingHandicap = IsTwin ? handicap - sibling.Handicap(sibling.HalvesChroma) : 0,
             SampleIsFaithful = false,
             Tolerance = 2.9,
+            SpareBytesPerMegapixel = 4000,
             FloorFactor = 2.2,
             GradientFactor = 0.95,
             GroundRetries = 3,

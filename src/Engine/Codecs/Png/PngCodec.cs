@@ -21,7 +21,7 @@ internal sealed class PngCodec(EncodeSubject subject, EncodeRequest request)
             return Lossless(_settings.Reduce ? IndexedImage.Exactly(subject.Pixels) : null);
         }
 
-        var quantizer = PaletteSearch.QuantizerFor(request, Palette, dither: request.Content == ContentKind.Graphic ? 0.5 : 1);
+        var quantizer = PaletteSearch.QuantizerFor(subject, request, Palette, dither: request.Content == ContentKind.Graphic ? 0.5 : 1);
         var palette = new LossyEncoding(
             (picture, quality) => Save(quantizer.Apply(picture.Pixels, quality)), bytes => Image.PngloadBuffer(bytes));
         var isAskedFor = _settings.Palette == true || _settings.Colors is not null;

@@ -46,18 +46,6 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
 
     private bool MayChooseCoding => request.Quality is null && _settings.Lossless is null;
 
-    /// <summary>
-    /// How far above the typical curve the whole subject lies, from one encode. It is the first that a search for the default
-    /// WebP would try, so a build that wants that file pays for it once.
-    /// </summary>
-    public static double MeasureOffset(EncodeSubject subject, double targetScore)
-    {
-        var request = new EncodeRequest(ImageFormat.WebP) { TargetScore = targetScore };
-        var encoding = new WebPCodec(subject, request).Encoding(sharpColor: false);
-        var quality = new QualitySearch(subject, request, Model, encoding).PredictedQuality;
-        return QualityCurve.Loss(encoding.Measured(subject, quality).Score!.Value) - Model.Curve.LossAt(quality);
-    }
-
     public EncodedImage Encode() => subject.Remember(request with { Encoder = _settings, Background = default }, EncodeAfresh);
 
     private EncodedImage EncodeAfresh()
@@ -154,10 +142,7 @@ internal sealed class WebPCodec(EncodeSubject subject, EncodeRequest request)
         (picture, quality) => WebPFrames.Save(picture, picture.LossyPixels, pixels => pixels.WebpsaveBuffer(
             q: quality, preset: Preset, smartSubsample: sharpColor, alphaQ: _settings.AlphaQuality ?? 100,
             effort: EncoderEffort, keep: picture.Keep)),
-        Load)
-    {
-        Identity = (Preset, sharpColor, _settings.AlphaQuality, EncoderEffort),
-    };
+        Load);
 
     private EncodedImage Lossless(EncodeSubject picture) => new(SaveLossless(picture, nearLosslessLevel: null), null, 100);
 

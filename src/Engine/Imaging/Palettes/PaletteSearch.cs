@@ -27,17 +27,23 @@ internal static class PaletteSearch
         var halfway = (request.TargetScore + 100) / 2;
         var needed = subject.HasGradients ? halfway : request.TargetScore;
         var dither = request.Content == ContentKind.Graphic ? 0 : 0.5;
-        var first = Try(subject, QuantizerFor(request, settings, dither), (int)Math.Clamp(halfway, 1, 100));
-        var best = Suffices(first) ? first : Try(subject, QuantizerFor(request, settings, dither + 0.5), 100);
+        var first = Try(subject, QuantizerFor(subject, request, settings, dither), (int)Math.Clamp(halfway, 1, 100));
+        var best = Suffices(first) ? first : Try(subject, QuantizerFor(subject, request, settings, dither + 0.5), 100);
         return best with { Suffices = Suffices(best) };
 
         bool Suffices(PaletteResult palette) => palette.Score >= needed && palette.KeepsUnscored;
     }
 
-    public static Quantizer QuantizerFor(EncodeRequest request, PaletteSettings settings, double dither) => new(
+    // Refining a palette takes as long for a thumbnail as for a large picture, and saves it a few hundred bytes.
+    public static Quantizer QuantizerFor(EncodeSubject subject, EncodeRequest request, PaletteSettings settings, double dither) => new(
         settings.Colors ?? 256,
         settings.Dither ?? dither,
-        settings.Effort ?? request.Effort switch { Effort.Fast => 1, Effort.Balanced => 7, _ => 10 });
+        settings.Effort ?? request.Effort switch
+        {
+            Effort.Fast => 1,
+            Effort.Balanced => subject.IsIcon && request.Content == ContentKind.Photo ? 4 : 7,
+            _ => 10,
+        });
 
     private static PaletteResult Try(EncodeSubject subject, Quantizer quantizer, int quality) =>
         subject.Remember((quantizer, quality), () =>

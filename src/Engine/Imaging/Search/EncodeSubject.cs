@@ -17,6 +17,9 @@ internal sealed class EncodeSubject : IDisposable
     /// <summary>Predictions fail on icons of a few saturated pixels, where measuring costs next to nothing.</summary>
     private const long MostIconPixels = 128 * 128;
 
+    /// <summary>They do hold for an opaque photograph of this size or more.</summary>
+    private const long FewestThumbnailPixels = 64 * 64;
+
     private readonly Lazy<Image> _pixels;
     private readonly Lazy<Image> _bled;
     private readonly Lazy<MetricReference> _reference;
@@ -58,7 +61,10 @@ internal sealed class EncodeSubject : IDisposable
 
     public bool HasAlpha => Pixels.Bands == 4;
 
-    public bool IsIcon => (long)Pixels.Width * Pixels.Height <= MostIconPixels;
+    /// <summary>Of all its frames.</summary>
+    public long Area => (long)Pixels.Width * Pixels.Height;
+
+    public bool IsIcon => Area <= MostIconPixels;
 
     public bool IsAnimated => Raster.FrameCount > 1;
 
@@ -82,9 +88,9 @@ internal sealed class EncodeSubject : IDisposable
     public Difficulty DifficultyAt(Effort effort) => effort == Effort.Fast ? _roughDifficulty.Value : _difficulty.Value;
 
     /// <summary>Whether outputs for this request are scored, or only predicted.</summary>
-    public bool IsMeasured(EncodeRequest request) =>
-        Raster.Whole is null && (long)Pixels.Width * Pixels.Height <= (request.Effort == Effort.Fast ? MostIconPixels
-            : IsAnimated ? MostAnimatedPixelsMeasured : long.MaxValue);
+    public bool IsMeasured(EncodeRequest request) => Raster.Whole is null && (request.Effort == Effort.Fast
+        ? IsIcon && (request.Content == ContentKind.Graphic || HasAlpha || Area < FewestThumbnailPixels)
+        : !IsAnimated || Area <= MostAnimatedPixelsMeasured);
 
     /// <summary>Does the work once for all who ask with an equal key, which must hold everything else that it depends on.</summary>
     public T Remember<T>(object key, Func<T> work)

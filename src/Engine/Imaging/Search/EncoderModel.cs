@@ -21,6 +21,9 @@ internal sealed record EncoderModel(QualityCurve Curve, Func<Difficulty, double>
     /// <summary>How far from the target a score may land before it is worth encoding again.</summary>
     public double Tolerance { get; init; } = UsualTolerance;
 
+    /// <summary>A file may land further above the target if encoding it again would save less than this.</summary>
+    public double SpareBytesPerMegapixel { get; init; }
+
     /// <summary>Whether the encoder treats a mosaic as it does the whole picture.</summary>
     public bool SampleIsFaithful { get; init; } = true;
 

@@ -8,9 +8,6 @@ namespace AssetPipeline.Engine.Imaging.Search;
 /// <param name="Load">Decodes what <paramref name="Save"/> wrote, every frame of it.</param>
 internal sealed record LossyEncoding(Func<EncodeSubject, int, byte[]> Save, Func<byte[], Image> Load)
 {
-    /// <summary>Equal for encodings that write the same bytes, which then share their trials. Null shares them with no other.</summary>
-    public object? Identity { get; init; }
-
     public EncodedImage Unmeasured(EncodeSubject subject, int quality)
     {
         var start = Stopwatch.GetTimestamp();
@@ -20,7 +17,7 @@ internal sealed record LossyEncoding(Func<EncodeSubject, int, byte[]> Save, Func
     }
 
     public EncodedImage Measured(EncodeSubject subject, int quality) =>
-        subject.Remember((Identity ?? this, quality), () => Measure(subject, Unmeasured(subject, quality)));
+        subject.Remember((this, quality), () => Measure(subject, Unmeasured(subject, quality)));
 
     public EncodedImage Measure(EncodeSubject subject, EncodedImage encoded)
     {

@@ -8,6 +8,9 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private const double MaxEffortTolerance = 0.5;
     private const int TrialsBeforeBisecting = 3;
 
+    /// <summary>Less than a response's headers take.</summary>
+    private const int SpareBytes = 200;
+
     private readonly double _target = QualityCurve.Loss(request.TargetScore);
     private readonly QualityGuards _guards = new(subject, request, model, encoding);
     private Forecast? _forecast;
@@ -18,7 +21,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private int Floor => model.Floor(request, Picture, subject.GradientShare);
 
     // An icon's probe would cost as much as a first try, unless the encoder is a slow one. A drawn icon nearly always ends at the floor.
-    private Difficulty Picture => !subject.IsIcon ? subject.DifficultyAt(request.Effort)
+    private Difficulty Picture => !subject.IsIcon || !subject.IsMeasured(request) ? subject.DifficultyAt(request.Effort)
         : request.Content == ContentKind.Graphic ? default
         : model.SampleIsFaithful ? new(Loss: 0, Detail: 0, subject.FlatShare)
         : subject.DifficultyAt(request.Effort);
@@ -73,7 +76,7 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
         {
             var trial = encoding.Measured(subject, quality);
             var miss = trial.Score!.Value - request.TargetScore;
-            if (Math.Abs(miss) <= tolerance)
+            if (Math.Abs(miss) <= tolerance || (miss > 0 && HasLittleToSave(trial)))
             {
                 return trial;
             }
@@ -87,6 +90,12 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
             quality = trials < TrialsBeforeBisecting ? model.Curve.Nearest(Aim(trial, previous), lowest, highest) : (lowest + highest) / 2;
             previous = trial;
         }
+    }
+
+    private bool HasLittleToSave(EncodedImage trial)
+    {
+        var saving = trial.Bytes.Length - QualityCurve.BytesAt(request.TargetScore, trial.Bytes.Length, trial.Score!.Value);
+        return request.Effort != Effort.Max && saving <= Math.Max(SpareBytes, model.SpareBytesPerMegapixel * subject.Area / 1e6);
     }
 
     // Where on the typical curve the target lies for this picture. Two trials also tell how steep its own curve is.
