@@ -22,6 +22,9 @@ public class EditorialTests
             await AssertShows(live, "First");
             project.Write("wwwroot/gallery/a.jpg.xmp", SideFile("Second"));
             await AssertShows(live, "Second");
+            var card = await live.GetBytes(CardIn(await live.GetText("/")));
+            project.Replace("Posts/two.md", "Tow", "Two");
+            Assert.NotEqual(card, await live.GetBytes(CardIn(await live.GetText("/"))));
         }
 
         project.Build();
@@ -57,7 +60,7 @@ public class EditorialTests
             .Edit("</Project>", $"""{DocExamples.Blocks("docs/images.md", "xml").Single(ReadsPosts)}<Import Project="Editorial.props" /></Project>""")
             .Write("Editorial.props", DocExamples.Text("tests/Compatibility/Consumer/Editorial.props"))
             .Write("Posts/one.md", "---\ntitle: It's 100%: a; $(b) @(c) %41 <d> \"e\"\ncover: /gallery/a.jpg\n---\nText")
-            .Write("Posts/two.md", "---\r\ncover: 'gallery/a.jpg'\r\nsubtitle: No\r\ntitle: \"Two\" \r\n---\r\n")
+            .Write("Posts/two.md", "---\r\ncover: 'gallery/a.jpg'\r\nsubtitle: No\r\ntitle: \"Tow\" \r\n---\r\n")
             .Write("Posts/three.md", "\uFEFF---\ntitle: Drei Tage über\n---\ncover: not-front-matter.jpg\n---\n")
             .Write("wwwroot/gallery/a.xmp", SideFile("First")).Write("wwwroot/unread.xmp", SideFile("Not exposed"))
             .Write("wwwroot/logo.svg", """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 20"> <!-- Note --> <rect width="30" height="20"/></svg>""")
@@ -86,7 +89,7 @@ public class EditorialTests
     {
         var page = await app.GetText("/");
         Assert.Contains($"<figcaption>{caption}<", page);
-        Assert.Equal(1200, Pictures.Size(await app.GetBytes(Regex.Match(page, @"_images/two-opengraph[^""]+").Value)).Width);
+        Assert.Equal(1200, Pictures.Size(await app.GetBytes(CardIn(page))).Width);
 
         var vector = Regex.Match(page, """<picture[^>]*><img [^>]*width="30" height="20"[^>]* src="([^"]+)"></picture>""");
         Assert.True(vector.Success, page);
@@ -96,6 +99,8 @@ public class EditorialTests
         Assert.Equal("image/svg+xml", response.Content.Headers.ContentType.MediaType);
         Assert.EndsWith("""20"><rect width="30" height="20"/></svg>""", await response.Content.ReadAsStringAsync());
     }
+
+    private static string CardIn(string page) => Regex.Match(page, @"_images/two-opengraph[^""]+").Value;
 
     private static string SideFile(string caption) => $"""
         <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

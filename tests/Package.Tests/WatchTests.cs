@@ -6,6 +6,7 @@ namespace AssetPipeline.Package.Tests;
 public class WatchTests
 {
     private const string HotReload = "--non-interactive", Restarts = "--no-hot-reload";
+    private const string Svg = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 20"/>""";
 
     [Theory]
     [InlineData(HotReload)]
@@ -13,14 +14,16 @@ public class WatchTests
     public async Task Images_are_made_on_request_and_change_with_no_restart(string mode)
     {
         using var workspace = new Workspace();
-        var project = workspace.Add("Site").WithEndpoints().Write("wwwroot/images/hero.jpg", Pictures.Jpeg(1));
+        var project = workspace.Add("Site").WithEndpoints().Write("wwwroot/images/hero.jpg", Pictures.Jpeg(1))
+            .AddItems("""<ImageAsset Include="wwwroot/vectors/*.svg" Formats="Svg" />""").Write("wwwroot/vectors/a.svg", Svg);
         using var app = await Watch(project, mode);
         Assert.Empty(Files.In(project.Obj("wwwroot")));
         Assert.StartsWith("images/hero.jpg 96x64", await app.GetText("/all"));
 
-        project.Write("wwwroot/images/hero.jpg", Pictures.Jpeg(2, 80)).Write("wwwroot/images/new.jpg", Pictures.Jpeg(3, 70));
+        project.Write("wwwroot/images/hero.jpg", Pictures.Jpeg(2, 80)).Write("wwwroot/images/new.jpg", Pictures.Jpeg(3, 70))
+            .Write("wwwroot/images/new.xmp", "<x/>").Write("wwwroot/vectors/b.svg", Svg);
 
-        Assert.Matches(@"^images/hero\.jpg 80x64 .+\nimages/new\.jpg 70x64", await app.GetText("/all"));
+        Assert.Matches(@"^images/hero\.jpg 80x64 .+\nimages/new\.jpg 70x64 .+\n.+\nvectors/b\.svg 30x20", await app.GetText("/all"));
         await app.AssertServesCandidates(await app.GetText("/urls?path=images/new.jpg"));
         Assert.Equal(Pictures.Pixels(Pictures.Jpeg(2, 80)), Pictures.Pixels(await app.GetBytes("images/hero.jpg")));
         Assert.Equal(1, Regex.Count(app.Output, "Application started"));

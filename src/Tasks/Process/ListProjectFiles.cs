@@ -18,7 +18,7 @@ public sealed class ListProjectFiles : Microsoft.Build.Utilities.Task
     [Required]
     public string OutputDirectory { get; set; } = "";
 
-    /// <summary>The RemoteImageList items.</summary>
+    /// <summary>Other files that items or settings are read from.</summary>
     public ITaskItem[] Lists { get; set; } = [];
 
     /// <summary>The folders whose imports nobody edits: the SDK's, the packages' and obj.</summary>
