@@ -22,7 +22,7 @@ public class RemoteImageTests
         using var workspace = new Workspace();
         using var host = new LoopbackHost();
         using var proxy = new LoopbackHost();
-        var (named, listed, ofLibrary) = ($"{host.Url}/private/42?v=3", $"{host.Url}/media/2024/hat.png?w=96&h=64", $"{host.Url}/logo.jpg");
+        var (named, listed, ofLibrary) = ($"{host.Url}/private/42?v=3", $"{host.Url}/media/2024/hat.png?w=96&h=64", $"{host.Url}/o%2Flogo%281%29.jpg?a=%2B");
         Array.ForEach([named, listed, ofLibrary], url => proxy.Serve(url, Pictures.Jpeg(url.Length)));
         workspace.Add("Library", Workspace.Razor).AddItems($"""<RemoteImage Include="logo.jpg" Url="{ofLibrary}" Alt="Logo" />""");
         var project = workspace.Add("Site").AddProperties($"<ImageHost>{host.Url}</ImageHost><AssetPipelineVariants>Used</AssetPipelineVariants>")

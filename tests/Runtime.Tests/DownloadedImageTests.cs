@@ -11,6 +11,7 @@ public class DownloadedImageTests
     [Theory]
     [InlineData("https://cms.example.com/a%20b.jpg?w=1&h=2", "cms/a.jpg")]
     [InlineData("HTTPS://CMS.example.com:443/a b.jpg?w=1&h=2#dark", "cms/a.jpg")]
+    [InlineData("https://cms.example.com/a%20b%2Ejpg?w=%31&h=2", "cms/a.jpg")]
     [InlineData("//cms.example.com/a b.jpg?w=1&h=2", "cms/a.jpg")]
     [InlineData("https://cms.example.com/A%20B.jpg?w=1&h=2", "")]
     [InlineData("https://cms.example.com/a%20b.jpg", "")]

@@ -20,7 +20,7 @@ internal static class RemoteUrl
 
         // FNV-1a, which spares a WebAssembly application the download of the cryptography library.
         var hash = FnvOffset;
-        foreach (var character in parsed.Authority + parsed.PathAndQuery)
+        foreach (var character in parsed.Authority + Uri.UnescapeDataString(parsed.PathAndQuery))
         {
             hash = unchecked((hash ^ character) * FnvPrime);
         }

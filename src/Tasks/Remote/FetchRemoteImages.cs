@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AssetPipeline.Protocol;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
@@ -66,7 +67,15 @@ public sealed class FetchRemoteImages : WorkerTask
 
     private static IEnumerable<KeyValuePair<string, string>> MetadataOf(ITaskItem item) =>
         item.CloneCustomMetadata().Keys.Cast<string>().OrderBy(name => name, StringComparer.Ordinal)
-            .Select(name => new KeyValuePair<string, string>(name, item.GetMetadata(name)));
+            .Select(name => new KeyValuePair<string, string>(name, ValueOf(item, name)));
+
+    /// <summary>
+    /// MSBuild would turn a pasted URL's %2F into a slash, which names another file. So a URL loses only the escapes that MSBuild
+    /// itself makes of a percent sign and of its separators, which are in lower case.
+    /// </summary>
+    private static string ValueOf(ITaskItem item, string name) => name.ToUpperInvariant() is "URL" or "PREFIX"
+        ? Regex.Replace(((ITaskItem2)item).GetMetadataValueEscaped(name), "%(25(?=[0-9a-fA-F]{2})|2a|3b|3f)", code => Uri.UnescapeDataString(code.Value))
+        : item.GetMetadata(name);
 
     private static string LineOf(string verb, string include, ITaskItem item) =>
         Line.Join([verb, include, .. MetadataOf(item).SelectMany(pair => new[] { pair.Key, pair.Value })]);

@@ -10,16 +10,21 @@ internal static class ProjectPaths
 {
     public static void RequireCacheOutsideWebRoot(OptionValues project, string projectDirectory)
     {
+        if (CacheInsideWebRoot(project, projectDirectory) is { } problem)
+        {
+            throw new DiagnosticException(problem);
+        }
+    }
+
+    public static Diagnostic? CacheInsideWebRoot(OptionValues project, string projectDirectory)
+    {
         if (project.Get(ProjectOptions.CacheDirectory) is not { } cache)
         {
-            return;
+            return null;
         }
 
         var folder = UserPath.Resolve(cache, projectDirectory) + Path.DirectorySeparatorChar;
-        if (folder.StartsWith(WebRoot(projectDirectory), StringComparison.OrdinalIgnoreCase))
-        {
-            throw new DiagnosticException(CacheProblems.InsideWebRoot(cache));
-        }
+        return folder.StartsWith(WebRoot(projectDirectory), StringComparison.OrdinalIgnoreCase) ? CacheProblems.InsideWebRoot(cache) : null;
     }
 
     /// <summary>The stylesheet's path under wwwroot, if one is asked for.</summary>

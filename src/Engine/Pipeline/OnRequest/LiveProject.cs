@@ -28,6 +28,11 @@ internal sealed class LiveProject
             new FileAnswer(request.UrlBase + Path.GetRelativePath(webRoot, file.Key).Replace('\\', '/')) { Failure = file.Value })];
         var problems = listingProblems.ToList();
         (Options, OptionsText) = (ProjectOptions.Read(request.Properties, problems), Option.Canonical(request.Properties));
+        if (ProjectPaths.CacheInsideWebRoot(Options, request.ProjectDirectory) is { } misplaced)
+        {
+            problems.Add(misplaced);
+        }
+
         var lighten = Options.Get(ProjectOptions.Lighten);
         var ownFavicon = FileStamp.Of(Path.Combine(request.ProjectDirectory, "wwwroot", AssetList.FaviconPath));
         var assets = AssetList.Read(request, lighten, new InputFiles(request.ProjectDirectory), ownFavicon, problems);
