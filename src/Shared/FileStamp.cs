@@ -16,7 +16,8 @@ internal readonly record struct FileStamp(string Path, long Length, long Ticks)
     public static FileStamp Missing(string path) => new(path, -1, 0);
 
     /// <summary>A folder's stamp changes when a file is added to it or removed.</summary>
-    public static FileStamp OfFileOrFolder(string path) => Directory.Exists(path) ? new(path, 0, Directory.GetLastWriteTimeUtc(path).Ticks) : Of(path);
+    public static FileStamp OfFileOrFolder(string path) =>
+        Directory.Exists(path) ? new(path, 0, Directory.GetLastWriteTimeUtc(path).Ticks) : Of(path);
 
     public static FileStamp Of(string path)
     {

@@ -132,7 +132,8 @@ internal sealed class CSharpManifest
     {
         Lines(2, $$"""
 
-            /// <summary>The image with a path under wwwroot, in any case and with or without a leading <c>/</c> or <c>~/</c>, or the one downloaded from a URL; or null.</summary>
+            /// <summary>The image with a path under wwwroot, in any case and with or without a leading <c>/</c> or <c>~/</c>; or null.</summary>
+            /// <remarks>A remote image is also found by its URL.</remarks>
             public static {{Image}}? Find(string? path) => {{Catalog}}.Find(path);
 
             /// <summary>The types of the images that have presets.</summary>

@@ -74,7 +74,8 @@ public sealed class FetchRemoteImages : WorkerTask
     /// itself makes of a percent sign and of its separators, which are in lower case.
     /// </summary>
     private static string ValueOf(ITaskItem item, string name) => name.ToUpperInvariant() is "URL" or "PREFIX"
-        ? Regex.Replace(((ITaskItem2)item).GetMetadataValueEscaped(name), "%(25(?=[0-9a-fA-F]{2})|2a|3b|3f)", code => Uri.UnescapeDataString(code.Value))
+        ? Regex.Replace(
+            ((ITaskItem2)item).GetMetadataValueEscaped(name), "%(25(?=[0-9a-fA-F]{2})|2a|3b|3f)", code => Uri.UnescapeDataString(code.Value))
         : item.GetMetadata(name);
 
     private static string LineOf(string verb, string include, ITaskItem item) =>
