@@ -16,6 +16,7 @@ var all = new Dictionary<string, Action<Bench>>
     ["bytes"] = BytesCase.Balanced,
     ["max"] = BytesCase.Max,
     ["icons"] = IconsCase.Run,
+    ["thumbnails"] = IconsCase.Thumbnails,
     ["fixed"] = FixedQualityCase.Run,
     ["graphics"] = GraphicsCase.Run,
     ["share"] = EncodeShareCase.Run,

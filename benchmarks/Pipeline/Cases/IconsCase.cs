@@ -27,4 +27,18 @@ internal static class IconsCase
             "Build | Wall, s | CPU, s | Files",
             runs.Select(each => $"{each.Name} | {each.Run.Usage.Wall:F1} | {each.Run.Usage.Cpu:F1} | {each.Run.Variants.Count}"));
     }
+
+    public static void Thumbnails(Bench bench)
+    {
+        bench.Report.Heading($"{Count} crops of photographs at 96x96, with all three formats named");
+        var crops = SmallPictures.Crops(bench, Count);
+        var peer = Peer.Eleventy.Cold(bench, crops, Formats);
+        foreach (var (configuration, target) in new[] { ("Debug", 2), ("Release", 1) })
+        {
+            var ours = Site.Cold(bench, crops, configuration, AllFormats);
+            var speed = peer.Usage.Wall / ours.Usage.Wall;
+            bench.Report.Target(
+                $"{configuration} at {target} times the speed", $"{speed:F2} times, {ours.Usage.Wall:F1} s to {peer.Usage.Wall:F1}", speed >= target);
+        }
+    }
 }

@@ -40,6 +40,20 @@ internal static class SmallPictures
         return folder;
     });
 
+    /// <summary>A folder of different opaque 96x96 PNGs, cut from the photographs.</summary>
+    public static string Crops(Bench bench, int count) => bench.Once($"crops {count}", () =>
+    {
+        var folder = bench.NewFolder();
+        foreach (var photo in Directory.GetFiles(Make(bench, count)))
+        {
+            using var whole = Image.NewFromFile(photo);
+            using var crop = whole.Crop(100, 70, IconSide, IconSide);
+            crop.Pngsave(Path.Combine(folder, Path.ChangeExtension(Path.GetFileName(photo), "png")), keep: Enums.ForeignKeep.None);
+        }
+
+        return folder;
+    });
+
     private static Image CutOut(string photo)
     {
         using var square = Image.ThumbnailBuffer(File.ReadAllBytes(photo), IconSide, height: IconSide, crop: Enums.Interesting.Centre);
