@@ -23,7 +23,7 @@ public sealed class BlazorSite : IAsyncLifetime
         var project = _workspace.New("blazor", "Site", "--empty", "--interactivity", "None", "--no-https")
             .AddProperties("<Nullable>annotations</Nullable>")
             .AddItems(Workspace.PackageReference)
-            .AddItems("""<ImageAsset Include="Posts/**" Exclude="Posts/**/*.md" LinkBase="posts" />""")
+            .AddItems("""<ImageAsset Include="Posts/**/*.jpg;Posts/**/*.png;Posts/**/*.svg" LinkBase="posts" />""")
             .AddItems("""<ImageAsset Update="wwwroot/rows/shown.jpg" ShownWidth="300" />""")
             .Replace("Program.cs", "var app = builder.Build();",
                 $"builder.Services.AddRazorPages();\nvar app = builder.Build();\napp.MapRazorPages();\n{Browser.ReportEndpoint}")
