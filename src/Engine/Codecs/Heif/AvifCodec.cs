@@ -10,9 +10,6 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
     /// <summary>Up to this score, a photograph is nearly as small with half the colour resolution, and quicker to encode.</summary>
     private const double HalfChromaSuffices = 75;
 
-    /// <summary>With less <see cref="Difficulty.Detail"/> than this it is no larger, and takes a fifth less time.</summary>
-    private const double MostDetailForHalfChroma = 0.4;
-
     /// <summary>Phones fetch no wider file than this, and the wider ones take half of the time.</summary>
     private const int WidestThoroughTwin = 1280;
 
@@ -45,10 +42,11 @@ internal sealed class AvifCodec(EncodeSubject subject, EncodeRequest request)
 
     // A picture that the 8-bit probe copes with gains under a hundredth, which a browser's rounding takes back.
     private bool GainsFromTenBits => request.Effort != Effort.Fast && request.Content == ContentKind.Photo && !IsTwin
-        && (Probe is not { } probe || probe.Loss > 0);
+        && (Probe is not { } probe || probe.Loss > -0.05 || request.TargetScore > HalfChromaSuffices);
 
+    // A photograph with less detail than most is no larger for it, and takes a fifth less time.
     private bool MayHalveChroma => request is { Content: ContentKind.Photo, TargetScore: <= HalfChromaSuffices }
-        && (request.Effort == Effort.Fast || IsTwin || Probe?.Detail < MostDetailForHalfChroma);
+        && (request.Effort == Effort.Fast || IsTwin || Probe?.Detail < 0);
 
     private bool HalvesChroma => _settings.Chroma is { } chroma ? chroma != Chroma.Full : MayHalveChroma && !NeedsFullChroma();
 
