@@ -80,6 +80,18 @@ public class PictureTests : BunitContext
     }
 
     [Fact]
+    public void A_row_with_no_picture_gives_an_empty_img_and_one_warning()
+    {
+        var log = new Warnings();
+        Services.AddSingleton<ILoggerFactory>(log);
+
+        var pictures = new[] { null, "" }.Select(path => Show(null, p => p.Add(c => c.Src, path).Add(c => c.Preset, "Card"))).ToList();
+
+        Assert.All(pictures, picture => Assert.Equal("|Dunes", Values(picture.Find("img"), "src", "alt")));
+        Assert.Contains("null or empty", Assert.Single(log.Lines));
+    }
+
+    [Fact]
     public void A_picture_with_no_alt_shows_and_is_logged_once()
     {
         var log = new Warnings();
@@ -176,7 +188,6 @@ public class PictureTests : BunitContext
     [InlineData("uploads/new one.jpg", "/uploads/new one.jpg", 1)]
     [InlineData("~/_content/None/a.jpg?v=2", "/_content/None/a.jpg?v=2", 1)]
     [InlineData("https://other.example/a.jpg", "https://other.example/a.jpg", 0)]
-    [InlineData("", "", 1)]
     public void An_unknown_path_gives_a_plain_img_and_one_warning(string path, string url, int warnings)
     {
         var log = new Warnings();
@@ -187,7 +198,7 @@ public class PictureTests : BunitContext
 
         Assert.Equal($"{url}|90|60|a|object-fit:cover|", Values(picture.Find("img"), "src", "width", "height", "class", "style", "srcset"));
         Assert.Empty(picture.FindAll("picture"));
-        Assert.Equal(warnings, log.Lines.Count(line => line.Contains($"did not see the image '{path}'")));
+        Assert.Equal(warnings, log.Lines.Count(line => line.Contains($"did not see the image '{path.Split('?')[0]}'")));
     }
 
     [Fact]
@@ -213,7 +224,7 @@ public class PictureTests : BunitContext
     [Fact]
     public void A_mistake_says_what_to_do()
     {
-        AssertFails("has no image", p => p.Add(c => c.Alt, ""));
+        AssertFails("has no image", p => p.Add(c => c.Image, Sample.Avatar).AddChildContent<PictureSource>(s => s.Add(c => c.Media, "print")));
         AssertFails("both Image", p => p.Add(c => c.Image, Sample.Avatar).Add(c => c.Src, "a.jpg"));
         AssertFails("below 1", p => p.Add(c => c.Image, Sample.Avatar).Add(c => c.Width, 0));
         AssertFails("srcset of its own", p => p.Add(c => c.Image, Sample.Avatar).AddUnmatched("srcset", "a"));

@@ -1,9 +1,13 @@
+using System.Text;
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
+using AssetPipeline.Catalog;
 using Bunit;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+
+[assembly: AssetPipeline.Tests.DrawnImages]
 
 namespace AssetPipeline.Tests;
 
@@ -56,6 +60,17 @@ public class PostTests : BunitContext
         Assert.Equal(expected, Parse(context.ToPictures(html, "/posts/one/")).QuerySelector($"[{attribute}]").GetAttribute(attribute));
     }
 
+    [Theory]
+    [InlineData("whole.svg#cart", "/_content/Drawn/whole.svg#cart", "300")]
+    [InlineData("whole.svg#dark", "/_content/Drawn/whole.svg", "300")]
+    [InlineData("cropped.svg", "/_content/Drawn/v/cropped.png", "300")]
+    public void A_vector_is_shown_as_itself_at_its_item_s_width_unless_it_is_cropped(string src, string expected, string width)
+    {
+        var img = Parse(ImageHtml.ToPictures($"<img src={src} alt=A>", "/_content/Drawn/")).Images[0];
+
+        Assert.Equal((expected, width), (img.GetAttribute("src"), img.GetAttribute("width")));
+    }
+
     [Fact]
     public void A_downloaded_image_is_found_by_its_url() => Assert.StartsWith(
         "/_content/Cms/v/", Parse(ImageHtml.ToPictures("<img src=https://cms.example.com/edited alt=A>", "/")).Images[0].GetAttribute("src"));
@@ -103,4 +118,29 @@ public class PostTests : BunitContext
     }
 
     private static IDocument Parse(string html) => new HtmlParser().ParseDocument(html);
+}
+
+internal sealed class DrawnImagesAttribute : ImageCatalogAttribute
+{
+    public override ImageCatalog Catalog { get; } = new Drawings();
+
+    private sealed class Drawings : ImageCatalog
+    {
+        private readonly byte[] _text =
+            Encoding.ASCII.GetBytes(string.Join('\n', CatalogIndex.Header("_content/Drawn/"), Line("cropped", 300), Line("whole", 150)));
+
+        protected override ReadOnlySpan<byte> Data => _text;
+
+        protected override ImageAsset WithPresets(int type, ImageAsset image) => image;
+
+        private static string Line(string name, int height) => CatalogLine.Write(type: 0, new()
+        {
+            Path = $"{name}.svg",
+            Source = new() { Width = 800, Height = 400, Bytes = 900, Format = ImageFormat.Svg },
+            Colors = new(default, default, default),
+            DisplayWidth = 300,
+            Variants = [new() { Url = $"v/{name}.png", Width = 300, Height = height, Format = ImageFormat.Png, Bytes = 900 }],
+            Own = new(new($"{name}.svg", ImageFormat.Svg, 900, "ff"), IsOriginalLight: false, []),
+        });
+    }
 }

@@ -66,7 +66,8 @@ public sealed class Picture : ComponentBase
     /// <inheritdoc/>
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        var image = PictureRequest.Resolve(nameof(Picture), Image, Src);
+        // A row of data with no picture must not fail the page, as it would not with an img.
+        var image = PictureRequest.Resolve(nameof(Picture), Image, Image is null ? Src ?? "" : Src);
         var main = new SizedImage(image) { Preset = Preset, Sizes = Sizes, Width = Width, Height = Height };
         var request = new PictureRequest(Complete(main))
         {

@@ -17,18 +17,19 @@ internal static partial class PictureLog
 
     public static void NotBuilt(Site site, string path)
     {
+        path = ForLog(path);
         if (IsNew(Unknown, path))
         {
-            LogUnknown(LoggerOf(site), Uri.UnescapeDataString(path).ReplaceLineEndings(" "), OperatingSystem.IsBrowser()
-                ? "If it is one of the server's, set AssetPipelineServerProject in the client's project file."
+            LogUnknown(LoggerOf(site), Uri.UnescapeDataString(path).ReplaceLineEndings(" "),
+                path.Length == 0 ? "A picture's Image and Src are both null or empty. Leave the tag out where there is no picture."
+                : OperatingSystem.IsBrowser() ? "If it is one of the server's, set AssetPipelineServerProject in the client's project file."
                 : "Check that the file exists. If it should have variants, check that it is an ImageAsset item at that path.");
         }
     }
 
     public static void NoAlt(Site site, string path)
     {
-        // A query may hold a signature, and a data URI is the whole file.
-        path = path.StartsWith("data:", StringComparison.OrdinalIgnoreCase) ? "data:" : path.Split('?')[0].ReplaceLineEndings(" ");
+        path = ForLog(path);
         if (IsNew(WithoutAlt, path))
         {
             LogNoAlt(LoggerOf(site), path);
@@ -42,6 +43,10 @@ internal static partial class PictureLog
             LogNoPreset(LoggerOf(site), path, preset);
         }
     }
+
+    /// <summary>A query may hold a signature, and a data URI is the whole file.</summary>
+    private static string ForLog(string path) =>
+        path.StartsWith("data:", StringComparison.OrdinalIgnoreCase) ? "data:" : path.Split('?')[0].ReplaceLineEndings(" ");
 
     private static bool IsNew(ConcurrentDictionary<string, bool> reported, string key) =>
         !reported.ContainsKey(key) && reported.Count < MaxReportedOfKind && reported.TryAdd(key, true);

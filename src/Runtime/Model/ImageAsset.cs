@@ -110,6 +110,9 @@ public class ImageAsset
     /// <summary>Whether the item's settings make its variants another picture than the source, and not only a smaller one.</summary>
     internal bool IsEdited { get => Live?.IsEdited ?? field; set; }
 
+    /// <summary>Whether its variants are neither edited nor cropped.</summary>
+    internal bool ShowsWholeSource => !IsEdited && Math.Abs(Height - ((double)Width * Source.Height / Source.Width)) <= 1;
+
     /// <summary>The item's Sizes: how wide pages draw the image, where a tag does not say.</summary>
     internal string? Sizes { get => Live?.Sizes ?? field; set; }
 

@@ -42,8 +42,7 @@ internal sealed class ImgUpgrade(ImgTag tag, LocalImage local, PictureOptions op
         : tag.Src;
 
     /// <summary>Whether the variants show what the source does, only smaller.</summary>
-    private bool IsFaithful => !Image.IsEdited
-        && Math.Abs(Image.Height - (double)Image.Width * Image.Source.Height / Image.Source.Width) <= 1
+    private bool IsFaithful => Image.ShowsWholeSource
         && Image.Source.Format != ImageFormat.Svg
         && !(Image.IsTransparent && Image.Fallback.Format == ImageFormat.Jpeg)
         && Image.Fallback.Format.BrowsersShow();

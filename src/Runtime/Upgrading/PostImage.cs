@@ -34,16 +34,16 @@ internal sealed partial class PostImage(ImgTag tag, PostUrls urls, Site site)
     private string? Alt => tag["alt"];
 
     /// <summary>A diagram stays sharp without a setting of its own, so that one item can take all of a post's pictures.</summary>
-    private static ImageAsset KeepVector(ImageAsset image)
+    private static ImageAsset KeepVector(ImageAsset image, string fragment)
     {
-        if (image is not { Source.Format: ImageFormat.Svg, Fallback.Format: not ImageFormat.Svg, IsEdited: false, IsDropped: false, IsPreset: false })
+        if (image is not { Source.Format: ImageFormat.Svg, Fallback.Format: not ImageFormat.Svg, ShowsWholeSource: true, IsDropped: false, IsPreset: false })
         {
             return image;
         }
 
-        var url = Urls.Encode(image.Entry?.UrlBase + image.Path);
+        var url = Urls.Encode(image.Entry?.UrlBase + image.Path) + fragment;
         var itself = new ImageVariant { Url = url, Width = image.Source.Width, Height = image.Source.Height, Format = ImageFormat.Svg };
-        return new() { Path = image.Path, Alt = image.Alt, Variants = [itself] };
+        return new() { Path = image.Path, Alt = image.Alt, DisplayWidth = image.DisplayWidth, Variants = [itself] };
     }
 
     private ImageAsset Find()
@@ -51,9 +51,10 @@ internal sealed partial class PostImage(ImgTag tag, PostUrls urls, Site site)
         var url = SchemeMark().Replace(tag.Src, "");
         var path = urls.UnderRoot(url);
         var image = LocalImage.At(path is null ? url : site.PathBase + path, site, pagePath: null)?.Image;
+        var fragment = url.Contains('#') ? url[url.IndexOf('#')..] : "";
 
         // The slash keeps a colon in the first folder's name from reading as a scheme.
-        return image is null ? new() { Path = path is null ? url : $"/{path}", IsUnknown = true } : KeepVector(image);
+        return image is null ? new() { Path = path is null ? url : $"/{path}", IsUnknown = true } : KeepVector(image, fragment);
     }
 
     private bool IsInPixels(string attribute) => tag[attribute] is null || Pixels(attribute) is not null;
