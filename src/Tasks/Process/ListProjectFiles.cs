@@ -33,7 +33,7 @@ public sealed class ListProjectFiles : Microsoft.Build.Utilities.Task
         try
         {
             var folder = new ProjectFolder(Path.GetDirectoryName(ProjectFile));
-            var lists = Lists.Select(folder.FullPathOf).SelectMany(list => new[] { list, Path.GetDirectoryName(list) });
+            var lists = Lists.Select(folder.FullPathOf).SelectMany(list => FoldersOf(list).Prepend(list));
             var files = Imports().Concat(lists).Distinct();
             File.WriteAllLines(OutputDirectory + Request.ListInputs, files.Select(AsEvaluated).Select(LineOf), Line.Utf8);
         }
@@ -46,6 +46,19 @@ public sealed class ListProjectFiles : Microsoft.Build.Utilities.Task
     }
 
     private static string LineOf(FileStamp file) => Line.Join(file.Path, Line.Field(file.Length), Line.Field(file.Ticks));
+
+    /// <summary>Its own and those above it in the project, where a glob can meet a new subfolder.</summary>
+    private IEnumerable<string> FoldersOf(string file)
+    {
+        var inProject = Path.GetDirectoryName(ProjectFile) + Path.DirectorySeparatorChar;
+        var folder = Path.GetDirectoryName(file);
+        do
+        {
+            yield return folder;
+            folder = Path.GetDirectoryName(folder);
+        }
+        while (folder is not null && folder.StartsWith(inProject, StringComparison.Ordinal));
+    }
 
     /// <summary>A file that was saved while the build ran gets a stamp that does not hold.</summary>
     private FileStamp AsEvaluated(string path) =>
