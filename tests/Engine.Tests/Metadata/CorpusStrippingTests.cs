@@ -68,9 +68,10 @@ public class CorpusStrippingTests
         var files = Changed.Where(file =>
             file.Format is ImageFormat.Bmp or ImageFormat.Ico or ImageFormat.Tga or ImageFormat.Pnm or ImageFormat.Pam or ImageFormat.Dds)
             .ToList();
-        string Signatures(Func<int, byte[]> content) => Command.Run(
-            Outside.Program("identify"),
-            ["-quiet", "-format", @"%f %#\n", .. files.Select((file, i) => folder.Write(Path.GetFileName(file.Path), content(i)))]).Output;
+
+        // One run for each file, since some versions read nothing more after a file that they refuse.
+        string Signatures(Func<int, byte[]> content) => string.Concat(files.Select((file, i) => Command.Run(
+            Outside.Program("identify"), "-quiet", "-format", @"%f %#\n", folder.Write(Path.GetFileName(file.Path), content(i))).Output));
 
         var before = Signatures(i => files[i].Source).Split('\n');
         Assert.True(before.Length > 10);

@@ -98,7 +98,7 @@ public class LookTests
     public void An_avif_with_alpha_has_eight_bits_unless_the_project_asks(int alpha, string settings, int bits)
     {
         var photo = new Grid(160, 120, (x, y) => [.. PhotoPixel(x, y), alpha]);
-        using var site = new Site().Add("a.png", photo.Save(), $"Formats=avif|Widths=160|{settings}");
+        using var site = new Site().Add("a.png", photo.Save(), $"Formats=avif|Widths=160|TargetScore=80|{settings}");
         site.Properties["AssetPipelineEffort"] = "Balanced";
 
         using var avif = Image.NewFromBuffer(site.Served(site.Succeed().Assets[0].Main.Variants[0].File.Path));
