@@ -67,10 +67,13 @@ internal sealed class Tab(IPage page, MeasureRequest request, SiteScope scope, F
             throw new PageException(refusal, e);
         }
 
-        var problem = response is null ? "it did not answer"
-            : (int)response.Status >= 400 ? $"it answered with status {(int)response.Status}"
+        var (address, status) = response is null
+            ? traffic.Answer ?? throw new PageException("it did not answer")
+            : (response.Url, (int)response.Status);
+        var problem = status >= 400
+            ? $"it answered with status {status}"
             : await page.EvaluateExpressionAsync<string?>("assetPipeline.rendered()");
-        return problem is null ? new(response!.Url) : throw new PageException(problem);
+        return problem is null ? new(address) : throw new PageException(problem);
     }
 
     private Task ResizeAsync(Screen screen) =>

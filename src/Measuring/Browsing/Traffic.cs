@@ -29,6 +29,9 @@ internal sealed partial class Traffic(
     /// <summary>Why the navigation was stopped at a redirect, if it was.</summary>
     public string? Refusal { get; private set; }
 
+    /// <summary>The page's own answer. The driver loses it when a script starts another navigation early.</summary>
+    public (string Url, int Status)? Answer { get; private set; }
+
     /// <summary>A request that stays open, as for server events, stops counting after a while.</summary>
     public bool IsBusy => _startedAt.Values.Any(start => Environment.TickCount64 - start < 10_000);
 
@@ -52,6 +55,10 @@ internal sealed partial class Traffic(
         {
             case "Network.requestWillBeSent" when Text(data, "type") is not ("EventSource" or "Media" or "Ping"):
                 _startedAt[Text(data, "requestId")!] = Environment.TickCount64;
+                break;
+            case "Network.responseReceived" when Text(data, "requestId") == _navigation:
+                var response = data.GetProperty("response");
+                Answer = (Text(response, "url")!, response.GetProperty("status").GetInt32());
                 break;
             case "Network.loadingFinished" or "Network.loadingFailed":
                 _startedAt.TryRemove(Text(data, "requestId")!, out _);

@@ -18,7 +18,7 @@ public class CrawlTests
             <script>Blazor = {}; setTimeout(() => document.body.innerHTML = '<!--!--><img src=a.jpg width=360>', 1500)</script>
             """;
         site.Pages["/broken"] = () => "<script src=/blazor.webassembly.js></script>";
-        site.Pages["/listed"] = () => "No link leads here.";
+        site.Pages["/listed"] = () => $"No link leads here.<script>addEventListener('DOMContentLoaded', () => location = '{site.OtherOrigin}/early')</script>";
         site.Pages["/away"] = () => $"redirect:{site.OtherOrigin}/elsewhere";
         site.Pages["/leave"] = () => "redirect:/logout";
         site.Built["/remote.jpg"] = Site.Picture(900, 600);
