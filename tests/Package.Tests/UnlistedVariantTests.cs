@@ -2,7 +2,7 @@ using System.Net;
 
 namespace AssetPipeline.Package.Tests;
 
-/// <summary>A Debug build with over a thousand variants gives the SDK their folder, and nobody should be able to tell.</summary>
+/// <summary>With over a thousand variants, a Debug build or a publish gives the SDK their folder, and nobody should be able to tell.</summary>
 public class UnlistedVariantTests
 {
     private const string GuardedSite = """
@@ -52,7 +52,7 @@ public class UnlistedVariantTests
     }
 
     [Fact]
-    public void The_Publish_target_lists_them_and_so_does_a_build_that_must_copy_one()
+    public void The_Publish_target_lists_them_and_a_build_lists_those_that_it_must_copy()
     {
         using var workspace = new Workspace();
         var project = WithManyVariants(workspace);
@@ -65,6 +65,30 @@ public class UnlistedVariantTests
 
         project.AddItems("""<Content Update="wwwroot/0.jpg" CopyToOutputDirectory="PreserveNewest" />""").Build();
         Assert.True(IsListed(project, url));
+        Assert.False(IsListed(project, project.Manifest()[1].Image.Url));
+    }
+
+    [Fact]
+    public async Task A_publish_leaves_them_out_of_the_SDKs_manifests_unless_another_project_reads_those()
+    {
+        using var workspace = new Workspace();
+        var project = WithManyVariants(workspace)
+            .Write("wwwroot/logo.svg", """<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle r="20"/></svg>""")
+            .AddProperties("<CompressionEnabled>true</CompressionEnabled>")
+            .AddItems("""<ImageAsset Include="wwwroot/logo.svg" Formats="Svg" />""");
+        project.Publish();
+        var url = project.Manifest()[0].Image.Url;
+
+        Assert.DoesNotContain(url, File.ReadAllText(project["obj/Debug/net10.0/staticwebassets.publish.json"]));
+        Assert.Single(Directory.GetFiles($"{project.Published}/wwwroot/_images", "logo*.svg.br"));
+        using (var app = await project.StartPublished())
+        {
+            await app.AssertServes([project.Manifest()[0], project.Manifest()[^1]]);
+        }
+
+        var host = workspace.Add("Host", withPackage: false).AddItems("""<ProjectReference Include="../Site/Site.csproj" />""");
+        host.Publish();
+        Assert.Single(Directory.GetFiles(host.Published, Path.GetFileName(url), SearchOption.AllDirectories));
     }
 
     private static bool IsListed(Project project, string url) =>

@@ -10,12 +10,13 @@ namespace AssetPipeline.Tasks;
 internal static class OutputItems
 {
     /// <summary>With everything that the static web assets SDK would otherwise open each file to learn.</summary>
-    public static ITaskItem[] WebAssets(BuildRecord record, string verb) =>
-        [.. record.Files.Where(file => file.Reply[0] == verb).Select(WebAsset)];
+    public static ITaskItem[] WebAssets(BuildRecord record, string verb, Func<RecordedFile, bool>? only = null) =>
+        [.. record.Files.Where(file => file.Reply[0] == verb && only?.Invoke(file) != false).Select(WebAsset)];
 
-    /// <summary>It is in the shared folder, and is not to be copied to bin.</summary>
+    /// <summary>It is in the shared folder, and is neither to be copied to bin nor, like an SVG, compressed.</summary>
     public static bool NeedsNoItem(RecordedFile variant) =>
-        variant.Reply[1].StartsWith(ServedNames.VariantFolder + "/", StringComparison.Ordinal) && variant.Reply[4] is "" or "Never";
+        variant.Reply[1].StartsWith(ServedNames.VariantFolder + "/", StringComparison.Ordinal) && variant.Reply[4] is "" or "Never"
+        && !variant.Reply[1].EndsWith(".svg", StringComparison.Ordinal);
 
     public static ITaskItem[] BuildFiles(BuildRecord record) =>
         [.. record.Files.Where(file => file.Reply[0] == Reply.BuildFile).Select(file => new TaskItem(Escape(file.FullPath)))];

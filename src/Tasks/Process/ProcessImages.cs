@@ -61,9 +61,8 @@ public sealed partial class ProcessImages : WorkerTask
 
     private void SetOutputs(BuildRecord record)
     {
-        var variants = record.Files.Where(file => file.Reply[0] == Reply.Variant).ToList();
-        IsUnlisted = AllowsUnlisted && variants.Count > FewVariants && variants.All(OutputItems.NeedsNoItem);
-        Variants = IsUnlisted ? [] : OutputItems.WebAssets(record, Reply.Variant);
+        IsUnlisted = AllowsUnlisted && record.Files.Count(file => file.Reply[0] == Reply.Variant && OutputItems.NeedsNoItem(file)) > FewVariants;
+        Variants = OutputItems.WebAssets(record, Reply.Variant, variant => !IsUnlisted || !OutputItems.NeedsNoItem(variant));
         FixedFiles = OutputItems.WebAssets(record, Reply.FixedFile);
         Copies = OutputItems.WebAssets(record, Reply.Copy);
         BuildFiles = OutputItems.BuildFiles(record);

@@ -3,7 +3,7 @@ using Microsoft.Build.Framework;
 
 namespace AssetPipeline.Tasks;
 
-/// <summary>Returns the last build's variants, for a publish that follows a build which left them unlisted.</summary>
+/// <summary>Returns the variants that the last build left unlisted, for a publish.</summary>
 public sealed class ReadVariants : Microsoft.Build.Utilities.Task
 {
     /// <summary>The full path of our folder under obj, ending in a separator.</summary>
@@ -24,7 +24,7 @@ public sealed class ReadVariants : Microsoft.Build.Utilities.Task
             return false;
         }
 
-        Variants = OutputItems.WebAssets(record, Reply.Variant);
+        Variants = OutputItems.WebAssets(record, Reply.Variant, OutputItems.NeedsNoItem);
         return true;
     }
 }
