@@ -13,5 +13,8 @@ internal static class Libvips
         return true;
     });
 
+    /// <summary>What NetVips swallowed. libvips would then start itself on first use, which is not safe between threads.</summary>
+    public static Exception? StartFailure => NetVips.ModuleInitializer.Exception;
+
     public static void Start() => _ = Started.Value;
 }

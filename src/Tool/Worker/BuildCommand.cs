@@ -1,4 +1,3 @@
-using System.Runtime;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline;
 
@@ -13,12 +12,8 @@ internal static class BuildCommand
         using var replies = new ReplyWriter(Console.OpenStandardOutput());
         try
         {
-            // With a record of the last run, a spare core compiles the worker's code ahead of its use.
-            ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(Path.GetFullPath(requestPath))!);
-            ProfileOptimization.StartProfile(Path.ChangeExtension(Path.GetFileName(requestPath), "jit"));
-
             var request = RequestFile.Read(requestPath);
-            request.LoadLibraries();
+            request.LoadLibraries(jitProfile: Path.ChangeExtension(Path.GetFullPath(requestPath), "jit"));
             if (request.Remote is { } remote)
             {
                 return FetchCommand.Run(remote, replies, owner.Token);

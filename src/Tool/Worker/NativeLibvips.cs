@@ -31,6 +31,10 @@ internal static class NativeLibvips
         }
 
         Libvips.Start();
+        if (Libvips.StartFailure is { } failure)
+        {
+            throw new DiagnosticException(WorkerProblems.LibvipsNotLoaded(path, failure.Message), failure);
+        }
     }
 
     public static string Find(NativePlatform platform, string toolDirectory, RestoredPackages restored)

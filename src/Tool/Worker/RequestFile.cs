@@ -1,3 +1,4 @@
+using System.Runtime;
 using AssetPipeline.Engine.Codecs;
 using AssetPipeline.Engine.Pipeline;
 using AssetPipeline.Engine.Pipeline.Remote;
@@ -47,13 +48,18 @@ internal sealed record RequestFile(BuildRequest? Build, string[] Unprocessed, Re
         return new(build, unprocessed, restored, Value(Request.FormatsDirectory)) { Remote = remote };
     }
 
-    public void LoadLibraries()
+    /// <param name="jitProfile">The full path of a record of the last run, by which a spare core compiles code ahead of its use.</param>
+    public void LoadLibraries(string jitProfile)
     {
         NativeLibvips.Load(Restored);
         if (FormatsDirectory.Length > 0)
         {
             FormatsPackage.Load(FormatsDirectory);
         }
+
+        // No earlier, since compiling also runs NetVips's initializer, which has one chance to find libvips.
+        ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(jitProfile)!);
+        ProfileOptimization.StartProfile(Path.GetFileName(jitProfile));
     }
 
     private static Dictionary<string, string> Pairs(IEnumerable<string> fields) =>

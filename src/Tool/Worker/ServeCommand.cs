@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime;
 using AssetPipeline.Engine.Core;
 using AssetPipeline.Engine.Pipeline.OnRequest;
 using AssetPipeline.Protocol;
@@ -16,7 +15,7 @@ internal sealed class ServeCommand : IDisposable
     private ServeCommand(string requestPath)
     {
         var request = RequestFile.Read(requestPath);
-        request.LoadLibraries();
+        request.LoadLibraries(jitProfile: Path.Combine(Path.GetDirectoryName(Path.GetFullPath(requestPath))!, "serve.jit"));
         var build = request.Build!;
         var watch = new ProjectWatch(
             build, File.GetLastWriteTimeUtc(requestPath), ItemLister.Baseline(build), () => ItemLister.List(build.OutputDirectory), Report);
@@ -27,8 +26,6 @@ internal sealed class ServeCommand : IDisposable
     {
         try
         {
-            ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(Path.GetFullPath(requestPath))!);
-            ProfileOptimization.StartProfile("serve.jit");
             using var command = new ServeCommand(requestPath);
             command.Listen();
             return 0;
