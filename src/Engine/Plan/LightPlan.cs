@@ -27,11 +27,6 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
     /// <summary>A file must save a tenth, and at least this much, to be worth other pixels or a file of its own.</summary>
     private const int LeastSaving = 512;
 
-    /// <summary>Between these, the slower AVIF encoder saves a kilobyte or more in a second or two.</summary>
-    private const int FewestBytesForSlowAvif = 16_000, MostPixelsForSlowAvif = 500_000;
-
-    private const int SlowAvifEffort = 4;
-
     public Size Shown => new(Source.Width, Source.Height);
 
     public ContentKind Content => Fidelity == Fidelity.Target ? ContentKind.Photo : ContentKind.Graphic;
@@ -105,13 +100,6 @@ internal sealed record LightPlan(ImageSource Source, Size Stored, Fidelity Fidel
         Fidelity.Crisp => settings.With(OutputOptions.TargetScore, Math.Max(CrispScore, settings.Get(OutputOptions.TargetScore))),
         _ => settings,
     };
-
-    /// <summary>A small JPEG has the least to gain from a copy, so that copy gets a slower encoder than variants do.</summary>
-    public OptionValues ForCopies(OptionValues settings, long ownBytes, Effort effort) =>
-        effort == Effort.Balanced && Source.Format == ImageFormat.Jpeg
-        && ownBytes >= FewestBytesForSlowAvif && Shown.Area <= MostPixelsForSlowAvif
-            ? settings.With(AvifOptions.Effort, SlowAvifEffort)
-            : settings;
 
     /// <summary>A WebGL program makes room for the size that a picture states, and is given the pixels that it stores.</summary>
     private static bool MayWrapAMesh(Size size) =>

@@ -102,7 +102,9 @@ internal sealed class QualitySearch(EncodeSubject subject, EncodeRequest request
     private double Aim(EncodedImage trial, EncodedImage? previous)
     {
         var (typical, loss) = Point(trial);
-        var slope = previous is null ? 1 : Math.Clamp((loss - Point(previous).Loss) / (typical - Point(previous).Typical), 0.25, 3);
+        var slope = previous is null
+            ? model.Steepness(Picture)
+            : Math.Clamp((loss - Point(previous).Loss) / (typical - Point(previous).Typical), 0.25, 3);
         return typical + ((_target - loss) / slope);
     }
 

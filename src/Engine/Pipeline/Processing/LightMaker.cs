@@ -179,11 +179,8 @@ internal sealed class LightMaker(OpenImage image, OptionValues settings, LightPl
             formats.Remove(ImageFormat.WebP);
         }
 
-        var copySettings = plan.ForCopies(settings, own.Bytes.Length, Effort);
-        var copyMaker = new OutputMaker(image, copySettings);
-        using var hold = image.Work.Holding(copyMaker);
-        var requests = formats.Select(format => FormatPlan.Request(format, copySettings, plan.Content, Effort));
-        var made = await copyMaker.MakeAsync([.. requests.Select(request => new PlannedOutput(Sizing.Whole(plan.Shown), request))]);
+        var requests = formats.Select(format => FormatPlan.Request(format, settings, plan.Content, Effort));
+        var made = await _maker.MakeAsync([.. requests.Select(request => new PlannedOutput(Sizing.Whole(plan.Shown), request))]);
 
         // Every browser that takes AVIF takes WebP, so an AVIF that is no smaller than the WebP would never be sent.
         var winners = made.Where(copy => Beats(copy, own)).OrderBy(copy => copy.Bytes.Length).ToList();
