@@ -24,6 +24,11 @@ internal static class PixelReading
         return region.Fetch(0, 0, image.Width, image.Height);
     }
 
+    /// <summary>The bare pixels, to be read in any order.</summary>
+    public static Image InMemory(this Image image) => image.IsSmall()
+        ? Image.NewFromMemoryCopy<byte>(image.ToArray(), image.Width, image.Height, image.Bands, Enums.BandFormat.Uchar)
+        : image.CopyMemory();
+
     /// <summary>Whether an RGB or RGBA image has no pixel that shows what is behind it.</summary>
     public static bool IsOpaque(this Image image)
     {

@@ -54,7 +54,7 @@ internal sealed class FaintTexture
     /// <param name="copy">An 8-bit picture of the same size.</param>
     public bool SurvivesIn(Image copy)
     {
-        using var pixels = copy.CopyMemory();
+        using var pixels = copy.InMemory();
         using var region = Region.New(pixels);
         double before = 0, after = 0, shared = 0;
         foreach (var tile in _tiles)

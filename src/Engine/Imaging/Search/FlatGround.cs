@@ -44,7 +44,7 @@ internal sealed class FlatGround
     /// <summary>The share of the ground's edge that is within so many levels in an 8-bit picture of the same size.</summary>
     public double ShareKeptIn(Image copy, int tolerance)
     {
-        using var pixels = copy.CopyMemory();
+        using var pixels = copy.InMemory();
         var edge = Rim(pixels, 0);
         return (double)_places.Count(place => Distance(edge[place]) <= tolerance) / _places.Length;
     }

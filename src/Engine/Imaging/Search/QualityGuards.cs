@@ -6,7 +6,7 @@ namespace AssetPipeline.Engine.Imaging.Search;
 internal sealed class QualityGuards(EncodeSubject subject, EncodeRequest request, EncoderModel model, LossyEncoding encoding)
 {
     /// <summary>Bisecting stops this near the lowest quality that keeps a texture.</summary>
-    private const int TexturePrecision = 2;
+    private int TexturePrecision => request.Effort == Effort.Fast ? 16 : 2;
 
     public EncodedImage Apply(EncodedImage found)
     {
