@@ -23,6 +23,7 @@ var all = new Dictionary<string, Action<Bench>>
     ["no-op"] = IncrementalCases.NoOp,
     ["edit"] = IncrementalCases.Edit,
     ["large"] = LargeSiteCase.Run,
+    ["publish"] = LargeSiteCase.Publish,
     ["on-request"] = OnRequestCase.Run,
     ["scale"] = ScaleCase.Run,
     ["blurhash"] = BlurHashCase.Run,

@@ -16,10 +16,10 @@ internal static class DefaultsCases
         var (speed, memory) = (peer.Usage.Wall / ours.Usage.Wall, ours.Usage.PeakMegabytes / peer.Usage.PeakMegabytes);
         var lossy = ours.Variants.Where(variant => variant.Score < 100).ToList();
         var near = lossy.Count(variant => Math.Abs(variant.Score - TargetScore) <= 3);
-        bench.Report.Target("at least 2.5 times as fast", $"{speed:F2} times", speed >= 2.5);
+        bench.Report.Target("at least 2.6 times as fast", $"{speed:F2} times", speed >= 2.6);
         bench.Report.Target("at most half the peak memory", $"{memory:F2} of it", memory <= 0.5);
         bench.Report.Target("95% of lossy variants within 3 of the target", $"{near} of {lossy.Count}", near >= 0.95 * lossy.Count);
-        bench.Report.Target("none more than 5 under it", $"the lowest is {ours.LowestScore:F1}", ours.LowestScore >= TargetScore - 5);
+        bench.Report.Target("none more than 3 under it", $"the lowest is {ours.LowestScore:F1}", ours.LowestScore >= TargetScore - 3);
     }
 
     public static void Debug(Bench bench)

@@ -2,7 +2,7 @@ using NetVips;
 
 namespace AssetPipeline.Benchmarks.Cases;
 
-/// <summary>Later Debug builds of sites with 300 and 3,000 images, each with twelve variants.</summary>
+/// <summary>Later Debug builds of sites with 300 and 3,000 images, each with twelve variants, and a later publish.</summary>
 internal static class LargeSiteCase
 {
     private const int Rounds = 5;
@@ -19,6 +19,20 @@ internal static class LargeSiteCase
         Measure(bench, Large);
     }
 
+    public static void Publish(Bench bench)
+    {
+        bench.Report.Heading($"A later publish of {Large:N0} images at the defaults");
+        Site[] sites = [new(bench, "Release", withPackage: false), new(bench, "Release")];
+        Array.ForEach(sites, site => site.AddRepeating(SmallPictures.Make(bench, DifferentPictures), Large).Publish());
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(sites, site => site.Publish())).ToList();
+        bench.Report.Table(
+            "Variants | Wall, s | Without the package, s",
+            $"{sites[1].Variants().Count:N0} | {MedianWall(rounds, 1):F2} | {MedianWall(rounds, 0):F2}");
+    }
+
+    private static double MedianWall(List<Usage[]> rounds, int build) =>
+        rounds.Select(round => round[build].Wall).Order().ElementAt(Rounds / 2);
+
     private static void Measure(Bench bench, int count)
     {
         bench.Report.Heading($"Later builds with {count:N0} images");
@@ -31,7 +45,7 @@ internal static class LargeSiteCase
         {
             plain.Build(), onRequest.Build(Site.OnRequest), complete.Build(), Edit(plain, round), Edit(complete, round),
         }).ToList();
-        double Median(int build) => rounds.Select(round => round[build].Wall).Order().ElementAt(Rounds / 2);
+        double Median(int build) => MedianWall(rounds, build);
         string Row(string name, int build, int without) => $"{name} | {Median(build):F2} | {Median(without):F2}";
 
         bench.Report.Table(
