@@ -89,6 +89,13 @@ public class UnlistedVariantTests
         var host = workspace.Add("Host", withPackage: false).AddItems("""<ProjectReference Include="../Site/Site.csproj" />""");
         host.Publish();
         Assert.Single(Directory.GetFiles(host.Published, Path.GetFileName(url), SearchOption.AllDirectories));
+
+        File.WriteAllText(workspace["Both.proj"], """
+            <Project><Target Name="Both"><MSBuild Projects="Site/Site.csproj;Host/Host.csproj" Targets="Publish" /></Target></Project>
+            """);
+        workspace.Run("msbuild", "Both.proj").AssertSuccess();
+        Assert.Single(Directory.GetFiles(host["bin/Debug/net10.0/publish"], Path.GetFileName(url), SearchOption.AllDirectories));
+        Assert.Contains(url, File.ReadAllText(host["bin/Debug/net10.0/publish/Host.staticwebassets.endpoints.json"]));
     }
 
     private static bool IsListed(Project project, string url) =>
