@@ -31,6 +31,10 @@ internal static class MistakenNames
         ["Lossless"] = "WebPLossless",
     };
 
+    /// <summary>Projects with a list such as 400;800 in Sizes built before that was a setting, so they only get a warning.</summary>
+    public static bool IsMeantAsWidths(Option option, string value) =>
+        option.Name == "Sizes" && value.Any(char.IsAsciiDigit) && value.All(c => char.IsAsciiDigit(c) || " ;,pxw".Contains(c));
+
     public static string? Meant(string name, IEnumerable<string> ours) => Foreign.Contains(name) || name.StartsWith('_')
         ? null
         : Guesses.GetValueOrDefault(name) ?? Spelling.Nearest(name, ours, maxDistance: name.Length > 3 ? 2 : 1);

@@ -17,4 +17,11 @@ internal static class OptionProblems
 
     public static Diagnostic MisspeltName(string name, string meant) =>
         new("AP1002", $"'{name}' is not a setting, so it has no effect.", $"Did you mean '{meant}'?") { IsWarning = true };
+
+    public static Diagnostic WidthsAsSizes(string value) => new(
+        "AP1002", $"Sizes=\"{value}\" is not a sizes attribute, so it has no effect.",
+        "Write a length such as 400px or 50vw. The widths of the files go in 'Widths'.")
+    {
+        IsWarning = true,
+    };
 }

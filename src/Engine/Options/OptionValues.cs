@@ -36,7 +36,9 @@ internal sealed class OptionValues(IReadOnlyDictionary<Option, object?> written)
             }
             catch (BadValueException bad)
             {
-                problems.Add(OptionProblems.BadValue(option, value.Trim(), bad));
+                problems.Add(MistakenNames.IsMeantAsWidths(option, value)
+                    ? OptionProblems.WidthsAsSizes(value.Trim())
+                    : OptionProblems.BadValue(option, value.Trim(), bad));
             }
         }
 

@@ -104,6 +104,18 @@ public class ValueTests
     }
 
     [Theory]
+    [InlineData("400", "AP1002")]
+    [InlineData("400;800", "AP1002")]
+    [InlineData("400w, 800w", "AP1002")]
+    [InlineData("400px;800px", "AP1002")]
+    [InlineData("50%", "AP1001")]
+    public void Widths_in_Sizes_get_a_warning_and_other_mistakes_an_error(string value, string code)
+    {
+        var problem = Assert.Single(Read("Sizes", value).Problems);
+        Assert.Equal((code, code == "AP1002"), (problem.Code, problem.IsWarning));
+    }
+
+    [Theory]
     [InlineData("Link")]
     [InlineData("Pack")]
     [InlineData("Visible")]
