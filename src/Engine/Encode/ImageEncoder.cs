@@ -9,7 +9,7 @@ namespace AssetPipeline.Engine.Encode;
 internal static class ImageEncoder
 {
     /// <summary>Raise this with any change here that alters an output's bytes.</summary>
-    private const int Revision = 13;
+    private const int Revision = 14;
 
     public static string Version =>
         $"{Revision}/libvips {NetVips.NetVips.Version(0)}.{NetVips.NetVips.Version(1)}.{NetVips.NetVips.Version(2)}";

@@ -6,7 +6,10 @@ namespace AssetPipeline.Engine.Imaging.Search;
 internal sealed class QualityGuards(EncodeSubject subject, EncodeRequest request, EncoderModel model, LossyEncoding encoding)
 {
     /// <summary>Bisecting stops this near the lowest quality that keeps a texture.</summary>
-    private int TexturePrecision => request.Effort == Effort.Fast ? 16 : 2;
+    private const int TexturePrecision = 2;
+
+    /// <summary>Fast settles for a quality that is near enough, but never for 100 untried: that can take several times the bytes.</summary>
+    private int PrecisionOnceKept => request.Effort == Effort.Fast ? 16 : TexturePrecision;
 
     public EncodedImage Apply(EncodedImage found)
     {
@@ -35,7 +38,7 @@ internal sealed class QualityGuards(EncodeSubject subject, EncodeRequest request
         }
 
         EncodedImage? kept = null;
-        for (int tooLow = found.Quality!.Value, enough = 100; enough - tooLow > TexturePrecision;)
+        for (int tooLow = found.Quality!.Value, enough = 100; enough - tooLow > (kept is null ? TexturePrecision : PrecisionOnceKept);)
         {
             var quality = (tooLow + enough) / 2;
             var trial = encoding.Unmeasured(subject, quality);
