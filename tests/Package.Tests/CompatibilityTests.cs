@@ -49,6 +49,23 @@ public class CompatibilityTests
     }
 
     [Fact]
+    public async Task Markup_that_was_written_for_the_third_release_still_works()
+    {
+        using var workspace = new Workspace();
+        var project = workspace.Add("Consumer").Write("Program.cs", Read("Api.cs")).Write("Pages/Index.cshtml", Read("Presets.cshtml"))
+            .Write("PresetsComponent.razor", Read("PresetsComponent.razor")).Write("wwwroot/hero.jpg", Pictures.Jpeg(width: 700, height: 400))
+            .Write("Presets.props", Read("Presets.props")).Edit("</Project>", """<Import Project="Presets.props" /></Project>""");
+        project.Build();
+
+        using var app = await project.StartBuilt();
+        var parts = (await app.GetText("/")).Split("<hr>");
+        Assert.Contains("<figcaption>Dawn, Studio</figcaption>", parts[0]);
+        Assert.All(parts[..2], markup => Assert.Matches("(?s)og:image[^>]*hero-wide-60.*<source [^>]*hero-square-30.*<img [^>]*hero-wide-60", markup));
+        Assert.Equal(3, Regex.Count(parts[2], "<picture"));
+        Assert.Matches("""(?s)sizes="[^"]*50vw.*fetchpriority="high".*sizes="[^"]*25vw""", parts[2]);
+    }
+
+    [Fact]
     public void A_project_that_lightens_its_images_builds()
     {
         using var workspace = new Workspace();

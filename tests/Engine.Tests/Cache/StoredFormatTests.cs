@@ -59,6 +59,26 @@ public class StoredFormatTests
         Assert.Equal(1, (int)Manifest(site.Folder["obj"])["version"]);
     }
 
+    [Fact]
+    public void So_is_every_field_that_the_third_release_added()
+    {
+        using var photo = Encode.Pictures.Photo(240, 160);
+        using var site = LightTests.Lightened().Add(
+            "photo.png", photo.Pixels.PngsaveBuffer(), "Alt=Clouds|Caption=Dawn|Credit=Studio|Sizes=100px|ShownWidth=100|DenseScore=55");
+        site.Succeed();
+        var old = JsonNode.Parse(File.ReadAllText(Path.Combine(Stored, "manifest-0.3.0.json")))["images"][1].AsObject();
+        old.Remove("presets");
+
+        Assert.Empty(Fields(old).Except(Fields(JsonNode.Parse(File.ReadAllText(site.Folder["obj/manifest.json"]))["images"][0])));
+    }
+
+    private static IEnumerable<string> Fields(JsonNode node) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Fields(field.Value).Select(inner => $"{field.Key}.{inner}")),
+        JsonArray items => items.SelectMany(Fields),
+        _ => [node.GetValueKind() is JsonValueKind.True ? "False" : $"{node.GetValueKind()}"],
+    };
+
     private static IEnumerable<string> Lost(JsonNode old, JsonNode now, bool byValue) => old switch
     {
         null => [],
