@@ -28,7 +28,7 @@ internal static class OutputOptions
 
     public static readonly Option<double?> DenseScore = new("DenseScore", Numbers.Decimal(1, 100, "%").OrNone(), "None",
         "The score of a photograph's files for screens with two or more pixels to the CSS pixel; 55 suits most. Setting it adds such "
-        + "files. A file that ShownWidth halves uses 55 unless this is written.")
+        + "files. A file that ShownWidth shrinks uses 55 unless this is written.")
     { Affects = Affects.Plan };
 
     public static readonly Option<long?> MaxBytes = new("MaxBytes", Numbers.Bytes.OrNone(), "None", "The budget for each variant.")

@@ -34,7 +34,7 @@ internal static class ReferencePage
                 $"`{option.Name}` | {Code(option.DefaultText)} | {option.Expected} | {option.Help}{(option.IsInherited ? " *Inherited.*" : option.IsImageOnly ? " *Image only.*" : "")}"));
         }
 
-        page.Append("\n`EnableDefaultImageAssets` and the properties that only MSBuild reads are in [Projects](projects.md).\n");
+        page.Append("\n`EnableDefaultImageAssets` is in [Projects](projects.md), and `AssetPipelineServerProject` in [Markup](markup.md#interactive-components).\n");
         Table(page, "Operations", "Operation | Meaning | Values", Operation.All.Select(operation =>
             $"`{operation.Usage}` | {operation.Help} | {string.Join("<br>", operation.Parameters.Select(Describe))}"));
         page.Append("""
