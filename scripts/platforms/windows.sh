@@ -11,6 +11,8 @@ pictures="$profile/Mes images"
 site="$profile/source/Café site"
 linux_site=$scratch/site
 marked='images/Été à 京都/marked one.jpg'
+remote='images/Boutique é/remote one.jpg'
+measured='images/measured é.jpg'
 font=/usr/share/fonts/truetype/dejavu/DejaVuSerif.ttf
 
 leftovers() { find "$drive" -name 'assetpipeline-*' -o -name '*.aptmp' | tee "$log" | grep -q .; }
@@ -44,10 +46,39 @@ check_tool() {
   expect 'it has the new bytes' not cmp -s web/a.jpg "$scratch/converted/a.jpg"
 }
 
+# Serves one photograph on a free loopback port, and sets $image_host.
+start_image_host() {
+  install_missing python3:python3
+  make_photo "$scratch/host/photo.jpg" 4
+  timeout 900 python3 -u -m http.server --bind 127.0.0.1 --directory "$scratch/host" 0 > "$scratch/host.log" 2>&1 &
+  host_process=$!
+  until image_host=$(grep -aoE -m 1 'http://127.0.0.1:[1-9][0-9]*' "$scratch/host.log"); do
+    kill -0 "$host_process" 2> /dev/null || { cat "$scratch/host.log"; exit 1; }
+    sleep 0.2
+  done
+}
+
+# add_remote_and_measured FOLDER: the sizes have Windows's line ends, as Git checks them out there.
+add_remote_and_measured() {
+  sed -i "s|  </ItemGroup>|    <RemoteImage Include=\"$remote\" Url=\"$image_host/photo.jpg\" Variants=\"Always\" />\n&|" "$1/Site.csproj"
+  make_photo "$1/wwwroot/$measured" 5
+  echo "<img src=\"~/$measured\" alt=\"Measured\">" >> "$1/Pages/Index.cshtml"
+  sed 's/$/\r/' > "$1/ImageSizes.props" << END
+<Project>
+  <PropertyGroup><AssetPipelineImageSizesVersion>1</AssetPipelineImageSizesVersion></PropertyGroup>
+  <ItemGroup><ImageAsset Update="wwwroot/$measured" ShownWidth="60" Sizes="60px" MeasuredOn="/" /></ItemGroup>
+</Project>
+END
+}
+
 check_publish() {
   section 'Publishing'
-  make_site "$linux_site"
-  make_site "$site"
+  start_image_host
+  local folder
+  for folder in "$linux_site" "$site"; do
+    make_site "$folder"
+    add_remote_and_measured "$folder"
+  done
   must dotnet publish "$linux_site" -o "$linux_site/out" --packages "$packages" -p:AssetPipelineCacheDirectory="$scratch/cache"
   cd "$site"
 
@@ -58,7 +89,14 @@ check_publish() {
   expect 'an image that a member names has variants' matches 'out/wwwroot/_images/hero-*'
   expect 'an image that a path names has variants' matches 'out/wwwroot/_images/marked*'
   expect 'an image that nothing names has none' not matches 'out/wwwroot/_images/unnamed*'
+  expect 'a remote image has variants' matches 'out/wwwroot/_images/remote*'
+  expect 'Windows downloaded it itself' test "$(grep -c 'GET /photo.jpg' "$scratch/host.log")" -eq 2
+  expect "its lock file is Linux's" cmp {.,"$linux_site"}/images.lock.json
+  expect 'a measured image is twice as wide as its box' test "$(identify -format %w "out/wwwroot/$measured")" -eq 120
   expect 'no font folder or temporary file is left' not leftovers
+
+  # Later builds must do without the host.
+  kill "$host_process"
 
   section 'Serving'
   cd out
@@ -70,6 +108,8 @@ check_publish() {
   local variant
   variant=$(first_variant_in_page hero) || true
   expect 'a variant that the page names is served' answers "$variant" '*/*' image/ "wwwroot$variant"
+  must answers / text/html text/html
+  expect "a measured image's tag has its sizes" grep -q 'sizes="60px"' "$body"
   stop_site
 }
 
