@@ -64,12 +64,13 @@ public class FaultTests
 
     private static Shell WithStuckFile()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "The test needs mkfifo and pgrep.");
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The test needs mkfifo and /proc.");
         var shell = new Shell().Add("a.png");
         Command.Run("mkfifo", shell.Folder["stuck.png"]).AssertSuccess();
         return shell;
     }
 
+    // Slim containers have no pgrep. The supervisor starts the worker from its main thread.
     private static Process WorkerOf(Process supervisor) => Process.GetProcessById(int.Parse(
-        Command.Run("pgrep", "-P", $"{supervisor.Id}").AssertSuccess().Output, CultureInfo.InvariantCulture));
+        File.ReadAllText($"/proc/{supervisor.Id}/task/{supervisor.Id}/children"), CultureInfo.InvariantCulture));
 }
